@@ -2,9 +2,11 @@ package dev.latchkey.admin;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.core.http.Json;
+import dev.latchkey.core.http.Problem;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.models.UserModel;
 import org.keycloak.services.resources.admin.AdminEventBuilder;
 import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
 
@@ -28,5 +30,17 @@ public record Admin(
                 .resourcePath(session.getContext().getUri())
                 .representation(Json.read(Json.write(representation), JsonNode.class))
                 .success();
+    }
+
+    /** @throws Problem 404, but only to someone who may search for users */
+    public UserModel user(String id) {
+        UserModel user = id.chars().anyMatch(Character::isISOControl)
+                ? null
+                : session.users().getUserById(realm, id);
+        if (user == null) {
+            auth.users().requireQuery();
+            throw Problem.notFound("There is no such user.");
+        }
+        return user;
     }
 }

@@ -1,9 +1,9 @@
 package dev.latchkey.link;
 
 import dev.latchkey.core.http.PublicUrls;
-import dev.latchkey.core.secrets.Secrets;
-import jakarta.ws.rs.core.UriBuilder;
+import dev.latchkey.core.session.AccountSignIn;
 import java.net.URI;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,6 @@ import org.keycloak.services.util.ResolveRelative;
 
 /** Where a browser goes once it is signed in. No ending leads anywhere but to Latchkey or a client's home URL. */
 public final class Ending {
-    /** The account page's client, which set-up makes. */
-    private static final String SIGN_IN_CLIENT = "latchkey-account";
 
     private static final String CONTINUE = "/link/continue";
     private static final String CLIENT = "client:";
@@ -65,22 +63,14 @@ public final class Ending {
      * home page may be public, and by the time that it asked for a sign-in a hand-off would have lapsed.
      */
     public URI throughSignIn(KeycloakSession session) {
-        ClientModel signIn = session.getContext().getRealm().getClientByClientId(SIGN_IN_CLIENT);
+        ClientModel signIn = session.getContext().getRealm().getClientByClientId(AccountSignIn.CLIENT_ID);
         if (state.isEmpty()) {
             return destination(session);
         }
         if (signIn == null || signIn.getRedirectUris().stream().noneMatch(uri -> uri.endsWith(CONTINUE))) {
             return (state.startsWith(CLIENT) ? this : at(null)).destination(session);
         }
-        // Only the session is wanted. Nobody knows a verifier for this challenge, so the code is of no use.
-        return UriBuilder.fromUri(PublicUrls.realm(session) + "/protocol/openid-connect/auth")
-                .queryParam("client_id", SIGN_IN_CLIENT)
-                .queryParam("response_type", "code")
-                .queryParam("code_challenge_method", "S256")
-                .queryParam("code_challenge", Secrets.random())
-                .queryParam("redirect_uri", "{back}")
-                .queryParam("state", "{state}")
-                .build(PublicUrls.latchkey(session) + CONTINUE, state);
+        return AccountSignIn.url(session, CONTINUE, Map.of("state", state));
     }
 
     static boolean hasHome(ClientModel client) {

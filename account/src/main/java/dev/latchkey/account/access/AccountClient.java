@@ -1,25 +1,23 @@
 package dev.latchkey.account.access;
 
 import dev.latchkey.core.http.PublicUrls;
+import dev.latchkey.core.session.AccountSignIn;
 import jakarta.ws.rs.core.UriBuilder;
 import java.util.List;
 import java.util.Map;
+import org.keycloak.OAuth2Constants;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.protocol.oidc.OIDCConfigAttributes;
 import org.keycloak.protocol.oidc.OIDCLoginProtocol;
-import org.keycloak.protocol.oidc.utils.PkceUtils;
 
 /**
- * The client through which people sign in to the account page. The page needs only Keycloak's session cookie, so
- * nobody ever redeems this client's codes, and it has no scope that a token could carry.
+ * The client through which people sign in to the account page. Nobody redeems its codes, and it has no scope that a token could carry.
  */
 public final class AccountClient {
-    public static final String ID = "latchkey-account";
-
-    private static final String PKCE_METHOD = "S256";
+    public static final String ID = AccountSignIn.CLIENT_ID;
 
     private AccountClient() {}
 
@@ -45,7 +43,7 @@ public final class AccountClient {
         client.addRedirectUri(page);
         // Where a link that ends at another client comes back to once it has signed the person in.
         client.addRedirectUri(page + "link/continue");
-        client.setAttribute(OIDCConfigAttributes.PKCE_CODE_CHALLENGE_METHOD, PKCE_METHOD);
+        client.setAttribute(OIDCConfigAttributes.PKCE_CODE_CHALLENGE_METHOD, OAuth2Constants.PKCE_METHOD_S256);
         for (boolean byDefault : List.of(true, false)) {
             List.copyOf(client.getClientScopes(byDefault).values()).forEach(client::removeClientScope);
         }
@@ -53,16 +51,6 @@ public final class AccountClient {
 
     /** Signs in, under the further request parameters, and comes back to the account page. */
     public static String signInUrl(KeycloakSession session, Map<String, String> parameters) {
-        UriBuilder url = UriBuilder.fromUri(PublicUrls.realm(session) + "/protocol/openid-connect/auth")
-                .queryParam("client_id", ID)
-                .queryParam("response_type", "code")
-                .queryParam("scope", "openid")
-                .queryParam("code_challenge_method", PKCE_METHOD)
-                // A challenge whose verifier is thrown away: the code is worth nothing to anyone who sees it.
-                .queryParam(
-                        "code_challenge", PkceUtils.encodeCodeChallenge(PkceUtils.generateCodeVerifier(), PKCE_METHOD))
-                .queryParam("redirect_uri", "{page}");
-        parameters.forEach(url::queryParam);
-        return url.build(PublicUrls.latchkey(session) + "/").toString();
+        return AccountSignIn.url(session, "/", parameters).toString();
     }
 }

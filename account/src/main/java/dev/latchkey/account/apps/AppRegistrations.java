@@ -9,20 +9,16 @@ import dev.latchkey.core.ceremony.Venue;
 import dev.latchkey.core.http.Problem;
 import dev.latchkey.core.passkeys.NewPasskey;
 import dev.latchkey.core.passkeys.Passkey;
-import dev.latchkey.core.passkeys.PasskeySettings;
 import dev.latchkey.core.passkeys.Passkeys;
 import dev.latchkey.core.secrets.Tickets;
 import dev.latchkey.core.session.Caller;
 import dev.latchkey.core.session.UserSessions;
-import dev.latchkey.core.settings.Settings;
 import dev.latchkey.link.Link;
 import dev.latchkey.link.Links;
 import dev.latchkey.link.Redemption;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -90,9 +86,8 @@ final class AppRegistrations {
         Map<String, String> notes = new HashMap<>(grounds);
         notes.put(CLIENT, app.clientId());
         notes.put(CEREMONY, started.id());
-        Duration lifetime = Collections.max(List.of(
-                Settings.of(session.getContext().getRealm()).get(PasskeySettings.CHALLENGE_LIFETIME),
-                RelyingParty.of(session).timeout()));
+        Duration lifetime =
+                RelyingParty.of(session).ceremonyLifetime(session.getContext().getRealm());
         return new Ceremony(TICKETS.issue(session, lifetime, notes), started.options());
     }
 

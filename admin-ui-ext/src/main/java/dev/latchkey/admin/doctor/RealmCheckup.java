@@ -1,8 +1,12 @@
 package dev.latchkey.admin.doctor;
 
 import dev.latchkey.account.access.AccountClient;
+import dev.latchkey.authenticator.enrol.Enrolment;
+import dev.latchkey.authenticator.finish.FinishAction;
 import dev.latchkey.authenticator.flows.Flows;
 import dev.latchkey.authenticator.flows.Step;
+import dev.latchkey.authenticator.signin.SignInFactory;
+import dev.latchkey.authenticator.signup.SignUpStep;
 import dev.latchkey.core.mail.Mail;
 import dev.latchkey.core.settings.SettingGroup;
 import dev.latchkey.core.settings.Settings;
@@ -18,14 +22,14 @@ record RealmCheckup(RealmModel realm) {
 
     List<Finding> findings() {
         return List.of(
-                flow("browser_flow", realm.getBrowserFlow(), "latchkey-sign-in", Flows.BROWSER),
+                flow("browser_flow", realm.getBrowserFlow(), SignInFactory.ID, Flows.BROWSER),
                 realm.isRegistrationAllowed()
-                        ? flow("registration_flow", realm.getRegistrationFlow(), "latchkey-sign-up", Flows.REGISTRATION)
+                        ? flow("registration_flow", realm.getRegistrationFlow(), SignUpStep.ID, Flows.REGISTRATION)
                         : Finding.fine("registration_flow", "The realm does not let people sign themselves up."),
-                requiredAction("required_action", "latchkey-enrol", "nobody is offered a passkey"),
+                requiredAction("required_action", Enrolment.ACTION, "nobody is offered a passkey"),
                 requiredAction(
                         "finish_action",
-                        "latchkey-finish",
+                        FinishAction.ID,
                         "a client's demand for a passkey cannot be met after a sign-in elsewhere"),
                 accountClient(),
                 smtp(),

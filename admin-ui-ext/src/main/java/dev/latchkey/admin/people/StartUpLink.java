@@ -85,11 +85,6 @@ public final class StartUpLink extends GlobalListener {
 
     /** With no request to go by, the address is known only if it is set in full. Otherwise the link is a path. */
     private static URI base(RealmModel realm) {
-        return URI.create(Stream.of(
-                        realm.getAttribute("frontendUrl"),
-                        Config.scope("hostname", "v2").get("hostname"))
-                .filter(url -> url != null && url.matches("https?://[^\\s]+"))
-                .findFirst()
-                .orElse("/"));
+        return URI.create(PublicUrls.fixedBase(realm).orElse("/"));
     }
 }

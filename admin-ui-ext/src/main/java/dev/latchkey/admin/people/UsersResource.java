@@ -2,7 +2,6 @@ package dev.latchkey.admin.people;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.admin.Admin;
-import dev.latchkey.core.http.Problem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -56,11 +55,6 @@ public final class UsersResource {
 
     @Path("{id}")
     public UserResource user(@PathParam("id") String id) {
-        UserModel user = id.indexOf(0) >= 0 ? null : admin.session().users().getUserById(admin.realm(), id);
-        if (user == null) {
-            admin.auth().users().requireQuery();
-            throw Problem.notFound("There is no such user.");
-        }
-        return new UserResource(admin, user);
+        return new UserResource(admin, admin.user(id));
     }
 }

@@ -61,14 +61,7 @@ public final class RiskResource {
     }
 
     private UserModel viewable(String id) {
-        UserModel user = id.chars().anyMatch(Character::isISOControl)
-                ? null
-                : admin.session().users().getUserById(admin.realm(), id);
-        if (user == null) {
-            // Only someone who may search for users learns that there is none.
-            admin.auth().users().requireQuery();
-            throw Problem.notFound("There is no such user.");
-        }
+        UserModel user = admin.user(id);
         admin.auth().users().requireView(user);
         return user;
     }

@@ -1,5 +1,6 @@
 package dev.latchkey.admin.setup;
 
+import dev.latchkey.authenticator.finish.SignInMapper;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -23,9 +24,9 @@ record MapperPart(ClientScopeModel scope) implements Part {
                 .map(name -> KeycloakModelUtils.getClientScopeByName(realm, name))
                 .filter(Objects::nonNull)
                 .findFirst()
-                .filter(scope -> session.getKeycloakSessionFactory()
-                                .getProviderFactory(ProtocolMapper.class, "latchkey-sign-in-mapper")
-                        != null)
+                .filter(scope ->
+                        session.getKeycloakSessionFactory().getProviderFactory(ProtocolMapper.class, SignInMapper.ID)
+                                != null)
                 .map(MapperPart::new);
     }
 
@@ -53,7 +54,7 @@ record MapperPart(ClientScopeModel scope) implements Part {
         ProtocolMapperModel mapper = new ProtocolMapperModel();
         mapper.setName(NAME);
         mapper.setProtocol(OIDCLoginProtocol.LOGIN_PROTOCOL);
-        mapper.setProtocolMapper("latchkey-sign-in-mapper");
+        mapper.setProtocolMapper(SignInMapper.ID);
         mapper.setConfig(new HashMap<>(
                 Map.of("id.token.claim", "true", "access.token.claim", "true", "introspection.token.claim", "true")));
         scope.addProtocolMapper(mapper);

@@ -1,5 +1,7 @@
 package dev.latchkey.admin.setup;
 
+import dev.latchkey.authenticator.enrol.Enrolment;
+import dev.latchkey.authenticator.finish.FinishAction;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +20,8 @@ record RequiredActionPart(String id, RealmModel realm, String alias, String name
     /** Terms and a verified address come before a new passkey, and a demanded passkey before any change. */
     static List<Part> all(RealmModel realm) {
         return List.of(
-                new RequiredActionPart("required_action", realm, "latchkey-enrol", "Create a passkey", false),
-                new RequiredActionPart("finish_action", realm, "latchkey-finish", "Finish sign-in (Latchkey)", true));
+                new RequiredActionPart("required_action", realm, Enrolment.ACTION, "Create a passkey", false),
+                new RequiredActionPart("finish_action", realm, FinishAction.ID, "Finish sign-in (Latchkey)", true));
     }
 
     @Override

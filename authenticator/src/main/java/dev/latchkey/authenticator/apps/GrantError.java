@@ -3,16 +3,13 @@ package dev.latchkey.authenticator.apps;
 import dev.latchkey.authenticator.flows.Denial;
 import dev.latchkey.core.ceremony.Proof;
 import dev.latchkey.core.ceremony.Refusal;
+import dev.latchkey.core.passkeys.SecondFactors;
 import dev.latchkey.core.session.Caller;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.keycloak.OAuthErrorException;
 import org.keycloak.events.Errors;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
-import org.keycloak.models.credential.OTPCredentialModel;
-import org.keycloak.models.credential.RecoveryAuthnCodesCredentialModel;
-import org.keycloak.models.credential.WebAuthnCredentialModel;
 
 /**
  * Why the grant gives no tokens.
@@ -54,21 +51,13 @@ record GrantError(String error, String eventError, String reason, String sentenc
             return barred.map(why -> ofUser(why.error(), why.reason(), "The account is " + why.reason() + "."));
         }
         // No flow runs here that could ask for the second factor. A recovery link's new passkey counts as unverified.
-        if (!proof.userVerified() && hasSecondFactor(user)) {
+        if (!proof.userVerified() && SecondFactors.any(user)) {
             return Optional.of(ofUser(
                     Errors.NOT_ALLOWED,
                     "second_factor_required",
                     "This passkey alone is not enough for this account. Sign in through the browser."));
         }
         return Optional.empty();
-    }
-
-    private static boolean hasSecondFactor(UserModel user) {
-        return Stream.of(
-                        OTPCredentialModel.TYPE,
-                        WebAuthnCredentialModel.TYPE_TWOFACTOR,
-                        RecoveryAuthnCodesCredentialModel.TYPE)
-                .anyMatch(user.credentialManager()::isConfiguredFor);
     }
 
     private static GrantError ofUser(String eventError, String reason, String sentence) {

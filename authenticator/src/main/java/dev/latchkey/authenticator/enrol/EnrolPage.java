@@ -1,6 +1,7 @@
 package dev.latchkey.authenticator.enrol;
 
 import dev.latchkey.authenticator.flows.Evidence;
+import dev.latchkey.authenticator.flows.FlowMoves;
 import dev.latchkey.core.audit.Audit;
 import dev.latchkey.core.ceremony.Ceremony;
 import dev.latchkey.core.ceremony.Refusal;
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.authentication.RequiredActionContext.KcActionStatus;
-import org.keycloak.events.Details;
-import org.keycloak.events.EventType;
 import org.keycloak.forms.login.LoginFormsProvider;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
@@ -159,7 +158,7 @@ final class EnrolPage {
         return prompt.mayPostpone() || !new Passkeys(session).hasRoom(user);
     }
 
-    /** {@code context.success()} always writes to the user, which a read-only directory may refuse. */
+    /** Only an action that an admin put on the user needs the write that {@code context.success()} makes. */
     private void leave(KcActionStatus status) {
         if (status == KcActionStatus.SUCCESS && user.getRequiredActionsStream().anyMatch(Enrolment.ACTION::equals)) {
             context.success();
@@ -168,13 +167,7 @@ final class EnrolPage {
         Mark.SETTLED.putOn(flow);
         flow.removeRequiredAction(Enrolment.ACTION);
         AuthenticationManager.setKcActionStatus(Enrolment.ACTION, status, flow);
-        context.challenge(AuthenticationManager.nextActionAfterAuthentication(
-                session,
-                flow,
-                context.getConnection(),
-                context.getHttpRequest(),
-                context.getUriInfo(),
-                context.getEvent().event(EventType.LOGIN).removeDetail(Details.CUSTOM_REQUIRED_ACTION)));
+        FlowMoves.moveOn(context);
     }
 
     /** A tab's flow can start over as someone else, so the user is part of the binding. */

@@ -2,6 +2,7 @@ package dev.latchkey.authenticator.finish;
 
 import dev.latchkey.authenticator.flows.Denial;
 import dev.latchkey.authenticator.flows.Evidence;
+import dev.latchkey.authenticator.flows.FlowMoves;
 import dev.latchkey.authenticator.flows.PostedAnswer;
 import dev.latchkey.core.ceremony.Assertions;
 import dev.latchkey.core.ceremony.Ceremony;
@@ -13,18 +14,12 @@ import dev.latchkey.core.passkeys.NewPasskey;
 import dev.latchkey.core.passkeys.Passkey;
 import dev.latchkey.core.passkeys.Passkeys;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.util.Optional;
-import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.forms.login.LoginFormsProvider;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
-import org.keycloak.protocol.oidc.OIDCLoginProtocol;
-import org.keycloak.protocol.saml.SamlProtocol;
 import org.keycloak.services.managers.AuthenticationManager;
-import org.keycloak.services.resources.LoginActionsService;
-import org.keycloak.services.util.AuthenticationFlowURLHelper;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** Gets the passkey that a flow may not end without: one that the user has, or else their first. */
@@ -80,14 +75,14 @@ final class StepUp {
             // It is a whole sign-in, so Keycloak is to renew auth_time.
             flow.removeAuthNote(AuthenticationManager.SSO_AUTH);
         }
-        FinishAction.moveOn(context);
+        FlowMoves.moveOn(context);
     }
 
     private void create(PostedAnswer answer) throws Refusal {
         NewPasskey made = new Registrations(session).finish(venue(), answer.ceremony(), answer.credential());
         Passkey passkey = new Passkeys(session).add(user, made, "enrol");
         new Evidence(flow).addPasskey(passkey.id(), made.use().userVerified());
-        FinishAction.moveOn(context);
+        FlowMoves.moveOn(context);
     }
 
     private void deny(Denial denial) {
@@ -120,16 +115,6 @@ final class StepUp {
 
     /** An old session cookie must not be enough to add a passkey. */
     private void signInAgain() {
-        AuthenticationProcessor.resetFlow(flow, LoginActionsService.AUTHENTICATE_PATH);
-        flow.setClientNote(OIDCLoginProtocol.PROMPT_PARAM, OIDCLoginProtocol.PROMPT_VALUE_LOGIN);
-        flow.setAuthNote(SamlProtocol.SAML_LOGIN_REQUEST_FORCEAUTHN, "true");
-        URI start = new AuthenticationFlowURLHelper(session, context.getRealm(), context.getUriInfo())
-                .getLastExecutionUrl(
-                        LoginActionsService.AUTHENTICATE_PATH,
-                        null,
-                        flow.getClient().getClientId(),
-                        flow.getTabId(),
-                        AuthenticationProcessor.getClientData(session, flow));
-        context.challenge(Response.seeOther(start).build());
+        context.challenge(Response.seeOther(FlowMoves.startOver(context)).build());
     }
 }

@@ -16,7 +16,7 @@ import org.keycloak.provider.ProviderConfigProperty;
 /** Registers {@code latchkey-sign-in}. */
 @AutoService(AuthenticatorFactory.class)
 public final class SignInFactory extends StepFactory {
-    static final String ID = "latchkey-sign-in";
+    public static final String ID = "latchkey-sign-in";
     static final String NO_PASSWORDS = "noPasswords";
 
     public SignInFactory() {

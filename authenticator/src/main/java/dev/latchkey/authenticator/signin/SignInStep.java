@@ -20,8 +20,6 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** Takes a passkey, a password, a link's hand-off or an approval, and otherwise shows the page. */
 final class SignInStep implements OpenStep {
-    /** The id of the user who has approved this tab's sign-in on another device. */
-    private static final String APPROVED_USER = "latchkey.approved.user";
 
     @Override
     public void authenticate(AuthenticationFlowContext context) {
@@ -99,15 +97,10 @@ final class SignInStep implements OpenStep {
     }
 
     private static boolean admitWithoutPrompt(AuthenticationFlowContext context, Admission admission) {
-        AuthenticationSessionModel flow = context.getAuthenticationSession();
-        String approvedId = flow.getAuthNote(APPROVED_USER);
-        if (approvedId != null) {
-            flow.removeAuthNote(APPROVED_USER);
-            UserModel approved = context.getSession().users().getUserById(context.getRealm(), approvedId);
-            if (approved != null) {
-                admission.admit(approved, Evidence::addApproval);
-                return true;
-            }
+        Optional<UserModel> approver = Approval.take(context.getSession(), context.getAuthenticationSession());
+        if (approver.isPresent()) {
+            admission.admit(approver.get(), Evidence::addApproval);
+            return true;
         }
         Optional<Handoff> handoff = Handoff.take(context.getSession()).filter(offer -> admission.fits(offer.user()));
         handoff.ifPresent(offer -> admission.admit(

@@ -14,9 +14,11 @@ import org.keycloak.services.messages.Messages;
 /** The authenticator {@code latchkey-sign-up}. */
 @AutoService(AuthenticatorFactory.class)
 public final class SignUpStep extends StepFactory implements OpenStep {
+    public static final String ID = "latchkey-sign-up";
+
     public SignUpStep() {
         super(
-                "latchkey-sign-up",
+                ID,
                 "Latchkey sign-up",
                 "Shows the registration form, confirms the email address if the realm asks for that, and makes a"
                         + " passkey. The account is created only once the passkey is verified.");

@@ -10,11 +10,11 @@ import dev.latchkey.core.ceremony.Ceremony;
 import dev.latchkey.core.ceremony.Proof;
 import dev.latchkey.core.ceremony.Refusal;
 import dev.latchkey.core.ceremony.Venue;
+import dev.latchkey.core.passkeys.SecondFactors;
 import dev.latchkey.core.passkeys.StoredKey;
 import dev.latchkey.core.session.SignIn;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.Authenticator;
 import org.keycloak.authentication.CredentialValidator;
@@ -27,8 +27,6 @@ import org.keycloak.forms.login.LoginFormsProvider;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
-import org.keycloak.models.credential.OTPCredentialModel;
-import org.keycloak.models.credential.RecoveryAuthnCodesCredentialModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
@@ -81,10 +79,7 @@ final class VerifyStep implements Authenticator, CredentialValidator<WebAuthnCre
      * that the user has, since a passkey from a recovery mail counts as unverified.
      */
     private static boolean possessionSuffices(AuthenticationSessionModel flow) {
-        UserModel user = flow.getAuthenticatedUser();
-        return SignIn.passkeyIn(flow).isEmpty()
-                && Stream.of(OTPCredentialModel.TYPE, RecoveryAuthnCodesCredentialModel.TYPE, Evidence.SECURITY_KEY)
-                        .noneMatch(user.credentialManager()::isConfiguredFor);
+        return SignIn.passkeyIn(flow).isEmpty() && !SecondFactors.any(flow.getAuthenticatedUser());
     }
 
     private static void show(AuthenticationFlowContext context, LoginFormsProvider form) {

@@ -8,15 +8,14 @@ import dev.latchkey.core.secrets.Secrets;
 import dev.latchkey.core.secrets.Tickets;
 import dev.latchkey.core.settings.Settings;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
 
 /** Single-use, expiring challenges, each bound to its realm, its kind of ceremony and its {@link Venue}. */
 final class Challenges {
@@ -37,8 +36,8 @@ final class Challenges {
     }
 
     Ceremony issue(Venue venue, RelyingParty party, Map<String, String> notes, Function<Options, ObjectNode> options) {
-        Settings settings = Settings.of(session.getContext().getRealm());
-        Duration lifetime = Collections.max(List.of(settings.get(PasskeySettings.CHALLENGE_LIFETIME), party.timeout()));
+        RealmModel realm = session.getContext().getRealm();
+        Duration lifetime = party.ceremonyLifetime(realm);
         String challenge = Secrets.random();
         Map<String, String> ticket = new HashMap<>(notes);
         ticket.put(CHALLENGE, challenge);
@@ -46,7 +45,8 @@ final class Challenges {
         Duration timeout = party.timeout().isZero() ? lifetime : party.timeout();
         return new Ceremony(
                 tickets.issue(session, lifetime, ticket),
-                options.apply(new Options(party, challenge, timeout, settings.get(PasskeySettings.HINTS))));
+                options.apply(new Options(
+                        party, challenge, timeout, Settings.of(realm).get(PasskeySettings.HINTS))));
     }
 
     /** Any attempt spends the challenge, a failed one too. */

@@ -1,7 +1,10 @@
 package dev.latchkey.core.ceremony;
 
 import dev.latchkey.core.http.PublicUrls;
+import dev.latchkey.core.passkeys.PasskeySettings;
+import dev.latchkey.core.settings.Settings;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -103,5 +106,10 @@ public record RelyingParty(
                         .map(String::strip)
                         .filter(item -> !item.isEmpty())
                         .toList();
+    }
+
+    /** How long a ceremony may take: the setting, or the policy's timeout if that is longer. */
+    public Duration ceremonyLifetime(RealmModel realm) {
+        return Collections.max(List.of(Settings.of(realm).get(PasskeySettings.CHALLENGE_LIFETIME), timeout));
     }
 }

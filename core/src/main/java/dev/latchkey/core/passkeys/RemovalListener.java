@@ -1,10 +1,9 @@
 package dev.latchkey.core.passkeys;
 
 import com.google.auto.service.AutoService;
+import dev.latchkey.core.audit.UserChange;
 import dev.latchkey.core.mail.Mail;
 import dev.latchkey.core.provider.GlobalListener;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProviderFactory;
 import org.keycloak.events.EventType;
@@ -16,7 +15,6 @@ import org.keycloak.models.UserModel;
 /** Follows up on passkeys that are deleted through Keycloak's own consoles and APIs. */
 @AutoService(EventListenerProviderFactory.class)
 public final class RemovalListener extends GlobalListener {
-    private static final Pattern CREDENTIAL_PATH = Pattern.compile("users/([^/]+)/credentials/[^/]+");
 
     @Override
     public String getId() {
@@ -32,10 +30,9 @@ public final class RemovalListener extends GlobalListener {
 
     @Override
     protected void onAdminEvent(KeycloakSession session, AdminEvent event) {
-        Matcher path = CREDENTIAL_PATH.matcher(String.valueOf(event.getResourcePath()));
-        if (path.matches()) {
-            followUp(session, event.getRealmId(), path.group(1));
-        }
+        UserChange.of(event)
+                .filter(UserChange::removesCredential)
+                .ifPresent(change -> followUp(session, event.getRealmId(), change.userId()));
     }
 
     private static void followUp(KeycloakSession session, String realmId, String userId) {

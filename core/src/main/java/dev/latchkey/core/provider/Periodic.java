@@ -1,22 +1,39 @@
 package dev.latchkey.core.provider;
 
 import java.time.Duration;
+import java.util.function.Consumer;
+import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.models.utils.PostMigrationEvent;
+import org.keycloak.timer.ScheduledTask;
 import org.keycloak.timer.TimerProvider;
 
-/** Work on Keycloak's timer, on every node. */
+/** Work on Keycloak's timer. Call these from a factory's {@code postInit}; the timer starts once the database is migrated. */
 public final class Periodic {
     private Periodic() {}
 
-    /** For a factory's {@code postInit}. The timer starts once the database is migrated. */
+    /** On every node. */
     public static void run(KeycloakSessionFactory factory, String name, Duration interval, Runnable work) {
+        onceMigrated(factory, timer -> timer.schedule(work, interval.toMillis(), name));
+    }
+
+    /** In a transaction, on whichever node comes first in each interval. */
+    public static void runOnOneNode(
+            KeycloakSessionFactory factory, String name, Duration interval, Consumer<KeycloakSession> work) {
+        ScheduledTask task = session -> {
+            if (session.singleUseObjects().putIfAbsent(name, Math.max(1, interval.toSeconds() - 1))) {
+                work.accept(session);
+            }
+        };
+        onceMigrated(factory, timer -> timer.scheduleTask(task, interval.toMillis(), name));
+    }
+
+    private static void onceMigrated(KeycloakSessionFactory factory, Consumer<TimerProvider> start) {
         factory.register(event -> {
             if (event instanceof PostMigrationEvent) {
                 KeycloakModelUtils.runJobInTransaction(
-                        factory,
-                        session -> session.getProvider(TimerProvider.class).schedule(work, interval.toMillis(), name));
+                        factory, session -> start.accept(session.getProvider(TimerProvider.class)));
             }
         });
     }

@@ -1,6 +1,7 @@
 package dev.latchkey.core.webhooks;
 
 import com.google.auto.service.AutoService;
+import dev.latchkey.core.audit.UserChange;
 import dev.latchkey.core.limits.RateLimit;
 import dev.latchkey.core.provider.GlobalListener;
 import java.time.Duration;
@@ -9,8 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProvider;
@@ -26,7 +25,6 @@ import org.keycloak.models.utils.PostMigrationEvent;
 @AutoService(EventListenerProviderFactory.class)
 public final class WebhookListener extends GlobalListener {
     private static final String ID = "latchkey-webhooks";
-    private static final Pattern CREDENTIAL_PATH = Pattern.compile("users/([^/]+)/credentials/[^/]+");
 
     /** Anyone can fail a sign-in, and must not be able to fill the database by it. */
     private static final RateLimit FAILURES = new RateLimit("webhook_failures", 120, Duration.ofMinutes(1));
@@ -87,14 +85,14 @@ public final class WebhookListener extends GlobalListener {
     /** Deleting a passkey in Keycloak's admin console raises no user event. */
     @Override
     protected void onAdminEvent(KeycloakSession session, AdminEvent event) {
-        Matcher path = CREDENTIAL_PATH.matcher(String.valueOf(event.getResourcePath()));
+        Optional<UserChange> removal = UserChange.of(event).filter(UserChange::removesCredential);
         Map<String, String> details = Objects.requireNonNullElse(event.getDetails(), Map.of());
-        if (path.matches() && Topic.isPasskey(details)) {
+        if (removal.isPresent() && Topic.isPasskey(details)) {
             publish(
                     session,
                     event.getRealmId(),
                     Topic.PASSKEY_REMOVED,
-                    path.group(1),
+                    removal.get().userId(),
                     message -> message.withDetails(details)
                             .with("ip_address", event.getAuthDetails().getIpAddress()));
         }

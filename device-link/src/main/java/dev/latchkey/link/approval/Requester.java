@@ -1,5 +1,6 @@
 package dev.latchkey.link.approval;
 
+import dev.latchkey.authenticator.signin.Approval;
 import dev.latchkey.core.http.Json;
 import dev.latchkey.core.http.PublicUrls;
 import dev.latchkey.core.limits.Addresses;
@@ -28,8 +29,6 @@ import org.keycloak.sessions.AuthenticationSessionModel;
  */
 final class Requester {
     private static final String REQUEST_NOTE = "latchkey.approval.request";
-    /** The sign-in step admits the user with this id, and the rest of the flow runs as usual. */
-    private static final String APPROVED_NOTE = "latchkey.approved.user";
 
     private static final RateLimit STARTS = new RateLimit("approval_start", 20, Duration.ofMinutes(1));
 
@@ -98,7 +97,7 @@ final class Requester {
         }
         Optional<UserModel> approver = request().flatMap(requests::collect);
         flow.removeAuthNote(REQUEST_NOTE);
-        approver.ifPresent(user -> flow.setAuthNote(APPROVED_NOTE, user.getId()));
+        approver.ifPresent(user -> Approval.grant(flow, user));
         return SecretPages.redirect(session, approver.isPresent() ? signInPage() : ownPage());
     }
 

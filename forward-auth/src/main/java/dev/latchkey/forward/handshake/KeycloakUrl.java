@@ -3,22 +3,15 @@ package dev.latchkey.forward.handshake;
 import dev.latchkey.core.http.Problem;
 import dev.latchkey.core.http.PublicUrls;
 import dev.latchkey.forward.sites.Origin;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.keycloak.Config;
 import org.keycloak.models.KeycloakSession;
 
 /** Unless it is told its URL, Keycloak works it out from each request, and a check's request describes the site. */
 public final class KeycloakUrl {
-    private static final Pattern FULL_URL = Pattern.compile("https?://.+");
 
     private KeycloakUrl() {}
 
     public static boolean isFixed(KeycloakSession session) {
-        return Stream.of(
-                        session.getContext().getRealm().getAttribute("frontendUrl"),
-                        Config.scope("hostname", "v2").get("hostname"))
-                .anyMatch(url -> url != null && FULL_URL.matcher(url).matches());
+        return PublicUrls.fixedBase(session.getContext().getRealm()).isPresent();
     }
 
     /** Sending the browser to Keycloak on the site's own host would only bring it back to the check, for ever. */

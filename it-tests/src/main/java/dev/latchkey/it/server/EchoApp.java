@@ -25,6 +25,11 @@ import org.jsoup.nodes.Element;
 public final class EchoApp implements AutoCloseable {
     private static final Pattern INITIAL = Pattern.compile("\\b[a-z]");
 
+    static {
+        // The JDK's server sends head and body apart, and would wait 40 ms for the first to be acknowledged.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+    }
+
     private final HttpServer server;
     private final Map<String, String> links;
 

@@ -9,6 +9,7 @@ import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.CodeFlow;
 import dev.latchkey.it.harness.TestRealm;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import java.time.Instant;
 import java.util.Locale;
@@ -69,7 +70,7 @@ class ApprovalIT {
 
     @Test
     void aSecondFactorIsStillAsked() {
-        Totp.giveTo(user);
+        Totp.addTo(user);
         Reply waiting = ask();
         approve(review(waiting), number(waiting));
 

@@ -10,8 +10,8 @@ import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.Smtp;
 import dev.latchkey.it.harness.TestRealm;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -129,9 +129,9 @@ class RecoveryIT {
     }
 
     @Test
-    void aSecondFactorStaysInForceUntilItHasBeenPassedOnce() throws GeneralSecurityException {
+    void aSecondFactorStaysInForceUntilItHasBeenPassedOnce() {
         user.addPasskey();
-        Totp.giveTo(user);
+        Totp totp = Totp.addTo(user);
         SoftAuthenticator recovered = new SoftAuthenticator();
 
         assertThat(replacing(Made.byAdmin(user).open(), recovered).has("#otp")).isTrue();
@@ -140,7 +140,7 @@ class RecoveryIT {
         assertThat(user.sessions()).isEmpty();
         assertThat(user.passkeys()).hasSize(2);
 
-        Totp.answer(afresh);
+        totp.answer(afresh);
         assertThat(user.passkeys()).hasSize(1);
         assertThat(Made.signedInAs(realm, user.signIn(recovered))).isEqualTo(user.username());
     }
@@ -148,7 +148,7 @@ class RecoveryIT {
     @Test
     void anInvitationIsNoWayRoundASecondFactor() {
         Made invitation = Made.byAdmin(user);
-        Totp.giveTo(user);
+        Totp.addTo(user);
 
         assertThat(invitation.open().ceremony(new SoftAuthenticator()).has("#otp"))
                 .isTrue();

@@ -1,11 +1,10 @@
-package dev.latchkey.it.signin;
+package dev.latchkey.it.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Reply;
-import dev.latchkey.it.harness.User;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
