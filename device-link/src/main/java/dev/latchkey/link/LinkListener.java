@@ -1,21 +1,21 @@
 package dev.latchkey.link;
 
 import com.google.auto.service.AutoService;
+import dev.latchkey.core.audit.UserChange;
 import dev.latchkey.core.provider.GlobalListener;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.keycloak.events.Details;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProviderFactory;
 import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.models.credential.PasswordCredentialModel;
 
 /** Keeps links in step with what happens to their users, through Latchkey or through Keycloak's own consoles and APIs. */
 @AutoService(EventListenerProviderFactory.class)
 public final class LinkListener extends GlobalListener {
-    private static final Pattern USER_PATH = Pattern.compile("users/([^/]+)(?:/credentials/[^/]+)?");
 
     @Override
     public String getId() {
@@ -34,19 +34,30 @@ public final class LinkListener extends GlobalListener {
                                 .getUserSession(session.getContext().getRealm(), id))
                         .ifPresent(opened -> Recovery.afterSignIn(session, opened));
             case REMOVE_CREDENTIAL -> new Links(session).revokeDead(event.getUserId());
+            case UPDATE_CREDENTIAL -> {
+                if (event.getDetails() != null
+                        && PasswordCredentialModel.TYPE.equals(
+                                event.getDetails().get(Details.CREDENTIAL_TYPE))) {
+                    new Links(session).revokeMadeWithoutPasskey(event.getUserId());
+                }
+            }
             default -> {}
         }
     }
 
     @Override
     protected void onAdminEvent(KeycloakSession session, AdminEvent event) {
-        Matcher path = USER_PATH.matcher(String.valueOf(event.getResourcePath()));
-        if (!path.matches()
+        UserChange change = UserChange.of(event).orElse(null);
+        if (change == null
                 || event.getOperationType() == OperationType.CREATE
                 || !isCurrent(session, event.getRealmId())) {
             return;
         }
-        new Links(session).revokeDead(path.group(1));
+        if (change.part().equals("reset-password")) {
+            new Links(session).revokeMadeWithoutPasskey(change.userId());
+        } else if (change.part().isEmpty() || change.removesCredential()) {
+            new Links(session).revokeDead(change.userId());
+        }
     }
 
     /** Keycloak's background jobs raise events with no realm in their context. */

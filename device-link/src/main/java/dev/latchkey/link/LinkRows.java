@@ -3,6 +3,7 @@ package dev.latchkey.link;
 import dev.latchkey.core.store.Tables;
 import dev.latchkey.link.words.Words;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.TypedQuery;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,14 @@ final class LinkRows {
 
     void add(LinkEntity row) {
         em.persist(row);
+    }
+
+    /** Holds the user's own row, if they have one, so that requests which count their links take turns. */
+    void awaitTurn(String userId) {
+        em.createQuery("select u.id from UserEntity u where u.id = :id", String.class)
+                .setParameter("id", userId)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                .getResultList();
     }
 
     Optional<LinkEntity> byId(String id) {

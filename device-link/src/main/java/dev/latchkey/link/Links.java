@@ -115,6 +115,11 @@ public final class Links {
         return open(rows.open(first, max));
     }
 
+    /** Whether the realm has more open links than that. Unlike {@link #count}, it does not read them all. */
+    public boolean hasMoreThan(int count) {
+        return !rows.open(count, 1).isEmpty();
+    }
+
     public long count() {
         return rows.countOpen();
     }
@@ -135,6 +140,11 @@ public final class Links {
     /** For "sign out everywhere": whoever held a session may have made a link to come back with. */
     public void revokeSelfMade(UserModel user) {
         revokeWhere(user.getId(), row -> Purpose.valueOf(row.purpose) == Purpose.DEVICE);
+    }
+
+    /** For a change of password: whoever knew the old one may have made a link with it. */
+    void revokeMadeWithoutPasskey(String userId) {
+        revokeWhere(userId, row -> Purpose.valueOf(row.purpose) == Purpose.DEVICE && row.madeWith == null);
     }
 
     /** Deletes the links that have lost what they rest on, so that re-enabling a user does not revive them. */
@@ -163,6 +173,7 @@ public final class Links {
 
     /** Links that a stranger can ask for are counted apart, so that they never stand in an admin's way. */
     private boolean hasRoom(UserModel user, Purpose purpose, boolean requested) {
+        rows.awaitTurn(user.getId());
         long alike = rows.of(user.getId()).stream()
                 .filter(row -> row.purpose.equals(purpose.name()) && (row.emailDigest != null) == requested)
                 .filter(row -> ifOpen(row).isPresent())

@@ -34,7 +34,7 @@ public final class LinksResource {
                 .filter(link -> admin.auth().users().canView(link.user()))
                 .map(link -> toJson(admin, link))
                 .toList();
-        return paging.answer(admin.session(), page, links.count() > (long) paging.first() + paging.max());
+        return paging.answer(admin.session(), page, links.hasMoreThan(paging.first() + paging.max()));
     }
 
     @DELETE

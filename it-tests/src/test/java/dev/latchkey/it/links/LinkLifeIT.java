@@ -6,7 +6,10 @@ import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.it.client.Browser;
 import dev.latchkey.it.client.Form;
+import dev.latchkey.it.client.Json;
+import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
+import dev.latchkey.it.harness.Race;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.User;
 import java.time.Duration;
@@ -94,6 +97,50 @@ class LinkLifeIT {
 
         assertThat(doomed.status()).isEqualTo(404);
         assertThat(other.status()).isEqualTo(200);
+    }
+
+    @Test
+    void aLinkMadeWithAPasswordDiesWhenAnAdminResetsIt() {
+        User owner = realm.user();
+        Made byPassword = Made.byOwner(realm, owner.signIn());
+        Made byPasskey = Made.byOwner(realm, owner.signIn(owner.addAuthenticator()));
+        Made admins = Made.byAdmin(owner);
+
+        owner.admin()
+                .put("/reset-password", Json.object("type", "password", "value", "a new one"))
+                .ok();
+
+        assertThat(Stream.of(byPassword, byPasskey, admins).map(Made::status)).containsExactly(404, 200, 200);
+    }
+
+    @Test
+    void aLinkMadeWithAPasswordDiesWhenItsOwnerChangesIt() {
+        User owner = realm.user();
+        Made intruders = Made.byOwner(realm, owner.signIn());
+
+        owner.signIn()
+                .open(realm.app().authorize("kc_action", "UPDATE_PASSWORD").url())
+                .form("#password-new")
+                .set("password-new", "a new one")
+                .set("password-confirm", "a new one")
+                .submit()
+                .ok();
+
+        assertThat(intruders.status()).isEqualTo(404);
+    }
+
+    @Test
+    void simultaneousRequestsDoNotPassTheCap() {
+        Browser browser = user.signIn(user.addAuthenticator());
+
+        List<Reply> replies = Race.of(
+                20, runner -> browser.post(realm.latchkey("/api/create-link")).sameOrigin()::send);
+
+        assertThat(replies)
+                .extracting(Reply::status)
+                .containsOnly(200, 409)
+                .filteredOn(status -> status == 200)
+                .hasSize(10);
     }
 
     @Test
