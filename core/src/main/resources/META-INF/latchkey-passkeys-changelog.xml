@@ -42,4 +42,12 @@
       <column name="CREDENTIAL_DIGEST"/>
     </createIndex>
   </changeSet>
+
+  <changeSet id="passkeys-2" author="latchkey">
+    <addColumn tableName="LATCHKEY_PASSKEY">
+      <column name="MADE_WITHOUT_PIN" type="BOOLEAN" defaultValueBoolean="false">
+        <constraints nullable="false"/>
+      </column>
+    </addColumn>
+  </changeSet>
 </databaseChangeLog>

@@ -53,7 +53,7 @@ final class OwnPasskeys {
 
     private boolean hasAnotherWayIn() {
         UserModel user = caller.user();
-        return passkeys.of(user).size() > 1
+        return passkeys.lockAndCount(user) > 1
                 || user.credentialManager().isConfiguredFor(PasswordCredentialModel.TYPE)
                 || session.users()
                         .getFederatedIdentitiesStream(session.getContext().getRealm(), user)

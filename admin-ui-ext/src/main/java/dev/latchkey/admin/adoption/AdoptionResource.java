@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.latchkey.admin.Admin;
 import dev.latchkey.core.http.Json;
 import dev.latchkey.core.http.Queries;
+import dev.latchkey.core.store.Backlog;
 import dev.latchkey.core.store.Tables;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -27,7 +28,7 @@ public final class AdoptionResource {
         admin.auth().users().requireView();
         int days = Queries.number("days", period, 30, 1, AdoptionTables.KEPT_DAYS);
         int unusedDays = Queries.number("unused_days", unused, 90, 1, 3650);
-        SignInListener.COUNTS.save(admin.session().getKeycloakSessionFactory());
+        Backlog.saveAll();
         Figures figures =
                 new Figures(Tables.entityManager(admin.session()), admin.realm().getId());
         return Json.ok(figures.read(days, unusedDays));
@@ -37,6 +38,7 @@ public final class AdoptionResource {
     @Path("users.csv")
     public Response export() {
         admin.auth().users().requireView();
+        Backlog.saveAll();
         return Response.ok(new UserExport(admin).text().getBytes(UTF_8), "text/csv; charset=utf-8")
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"passkeys.csv\"")
                 .header(HttpHeaders.CACHE_CONTROL, "no-store")

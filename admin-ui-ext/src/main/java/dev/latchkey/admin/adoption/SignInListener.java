@@ -1,11 +1,8 @@
 package dev.latchkey.admin.adoption;
 
 import com.google.auto.service.AutoService;
-import dev.latchkey.core.provider.AfterCommit;
 import dev.latchkey.core.provider.GlobalListener;
-import dev.latchkey.core.provider.Periodic;
 import dev.latchkey.core.session.SignIn;
-import java.time.Duration;
 import org.jboss.logging.Logger;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
@@ -14,7 +11,6 @@ import org.keycloak.events.EventType;
 import org.keycloak.models.AuthenticatedClientSessionModel;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
@@ -23,19 +19,12 @@ import org.keycloak.services.managers.AuthenticationManager;
 /** Counts each sign-in at which someone proved who they are. Single sign-on into one more client is none. */
 @AutoService(EventListenerProviderFactory.class)
 public final class SignInListener extends GlobalListener {
-    static final SignInCounts COUNTS = new SignInCounts();
 
     private static final Logger LOG = Logger.getLogger(SignInListener.class);
-    private static final Duration SAVE_INTERVAL = Duration.ofSeconds(10);
 
     @Override
     public String getId() {
         return "latchkey-sign-in-count";
-    }
-
-    @Override
-    public void postInit(KeycloakSessionFactory factory) {
-        Periodic.run(factory, getId(), SAVE_INTERVAL, () -> COUNTS.save(factory));
     }
 
     @Override
@@ -49,7 +38,7 @@ public final class SignInListener extends GlobalListener {
             if (signedIn == null || !isSingleSignOn(signedIn, realm.getClientByClientId(event.getClientId()))) {
                 boolean withPasskey = namesPasskey(event)
                         || (signedIn != null && SignIn.of(signedIn).method().equals(SignIn.PASSKEY));
-                AfterCommit.run(session, () -> COUNTS.count(event.getRealmId(), withPasskey));
+                SignInCounts.countOne(session, withPasskey);
             }
         } catch (RuntimeException e) {
             LOG.warn("Could not count a sign-in", e);

@@ -2,14 +2,14 @@ package dev.latchkey.authenticator.finish;
 
 import com.google.auto.service.AutoService;
 import dev.latchkey.authenticator.flows.Evidence;
+import dev.latchkey.authenticator.flows.FlowMoves;
+import dev.latchkey.core.passkeys.Passkeys;
 import dev.latchkey.core.provider.StatelessFactory;
 import dev.latchkey.core.session.Handoff;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.authentication.RequiredActionFactory;
 import org.keycloak.authentication.RequiredActionProvider;
-import org.keycloak.events.Details;
-import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
@@ -32,6 +32,7 @@ public final class FinishAction
         }
         var evidence = new Evidence(flow);
         evidence.dropUnlessOf(context.getUser());
+        evidence.vouchedForPasskey().ifPresent(id -> new Passkeys(context.getSession()).trustVerification(id));
         if (AuthenticatorUtil.isSSOAuthentication(flow)) {
             // The sign-in step did not run. Left in place, the hand-off would undo a logout in its first minute.
             Handoff.take(context.getSession())
@@ -68,19 +69,8 @@ public final class FinishAction
             new StepUp(context, ending).takeAnswer();
         } else {
             SignalPage.markSent(context.getAuthenticationSession());
-            moveOn(context);
+            FlowMoves.moveOn(context);
         }
-    }
-
-    /** In place of {@code context.success()}, which writes to the user: a read-only directory would refuse that. */
-    static void moveOn(RequiredActionContext context) {
-        context.challenge(AuthenticationManager.nextActionAfterAuthentication(
-                context.getSession(),
-                context.getAuthenticationSession(),
-                context.getConnection(),
-                context.getHttpRequest(),
-                context.getUriInfo(),
-                context.getEvent().event(EventType.LOGIN).removeDetail(Details.CUSTOM_REQUIRED_ACTION)));
     }
 
     @Override

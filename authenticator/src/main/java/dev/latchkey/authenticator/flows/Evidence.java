@@ -2,8 +2,10 @@ package dev.latchkey.authenticator.flows;
 
 import dev.latchkey.core.audit.Audit;
 import dev.latchkey.core.ceremony.Proof;
+import dev.latchkey.core.passkeys.SecondFactors;
 import dev.latchkey.core.session.SignIn;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.authentication.AuthenticatorUtil;
@@ -28,6 +30,8 @@ public record Evidence(AuthenticationSessionModel flow) {
     private static final String OWNER = "latchkey.evidence.user";
     private static final String OTHER_DEVICE = "latchkey.evidence.other-device";
 
+    private static final String DOUBTED = "latchkey.evidence.doubted";
+
     /** A passkey of the flow's user, just used or just made. */
     public void addPasskey(String passkeyId, boolean userVerified) {
         add(userVerified ? VERIFIED_PASSKEY : UNVERIFIED_PASSKEY);
@@ -38,6 +42,7 @@ public record Evidence(AuthenticationSessionModel flow) {
         if (proof.passkey()) {
             addPasskey(proof.passkeyId(), proof.userVerified());
             flow.setAuthNote(OTHER_DEVICE, String.valueOf(proof.otherDevice()));
+            flow.setAuthNote(DOUBTED, proof.doubted() ? proof.passkeyId() : null);
         } else {
             add(SECURITY_KEY);
         }
@@ -67,6 +72,11 @@ public record Evidence(AuthenticationSessionModel flow) {
         return credentials().contains(VERIFIED_PASSKEY);
     }
 
+    /** The passkey whose first verification a second factor has followed, if there is one. */
+    public Optional<String> vouchedForPasskey() {
+        return Optional.ofNullable(flow.getAuthNote(DOUBTED)).filter(unused -> SecondFactors.anyAmong(credentials()));
+    }
+
     /** Whether the browser reached the passkey on a phone or a security key. */
     public boolean fromOtherDevice() {
         return Boolean.parseBoolean(flow.getAuthNote(OTHER_DEVICE));
@@ -86,6 +96,7 @@ public record Evidence(AuthenticationSessionModel flow) {
             Stream.of(
                             OWNER,
                             OTHER_DEVICE,
+                            DOUBTED,
                             AuthenticationProcessor.AUTHN_CREDENTIALS,
                             AuthenticationManager.PASSWORD_VALIDATED)
                     .forEach(flow::removeAuthNote);

@@ -77,6 +77,10 @@ record History(List<Device> devices, List<String> networks, List<String> countri
                 newestFirst(hourOf(now), hours, MAX_HOURS));
     }
 
+    boolean has(String deviceId) {
+        return devices.stream().anyMatch(device -> device.id().equals(deviceId));
+    }
+
     History without(String deviceId) {
         return new History(
                 devices.stream().filter(device -> !device.id().equals(deviceId)).toList(), networks, countries, hours);

@@ -1,61 +1,90 @@
 package dev.latchkey.authenticator.risk;
 
 import dev.latchkey.core.http.Json;
+import dev.latchkey.core.provider.AfterCommit;
+import dev.latchkey.core.store.Backlog;
 import dev.latchkey.core.store.Tables;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
-import java.util.function.UnaryOperator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 
 /** Reads and writes one person's {@link History}. */
 record HistoryStore(KeycloakSession session, UserModel user) {
-    private static final long INSERT_CLAIM_SECONDS = 5;
+    private static final int MAX_UNSAVED = 10;
+    private static final Backlog<List<Lesson>> BACKLOG =
+            new Backlog<>("sign-in histories", HistoryStore::latest, HistoryStore::save);
 
-    private record Parsed(String content, History history) {}
-
+    /** A request sees one history throughout, whatever is saved meanwhile. */
     History read() {
-        HistoryEntity row = Tables.entityManager(session).find(HistoryEntity.class, user.getId());
-        return row == null ? History.EMPTY : parse(row);
-    }
-
-    /** Returns whether anything changed. */
-    boolean change(UnaryOperator<History> change) {
-        EntityManager em = Tables.entityManager(session);
-        HistoryEntity row = em.find(HistoryEntity.class, user.getId());
-        History before = row == null ? History.EMPTY : parse(row);
-        if (change.apply(before).equals(before)) {
-            return false;
+        String attribute = History.class.getName() + user.getId();
+        if (session.getAttribute(attribute) instanceof History known) {
+            return known;
         }
-        if (row == null) {
-            return insert(em, change.apply(before));
-        }
-        // Without the lock, a sign-in could bring back a device that was forgotten a moment before.
-        em.refresh(row, LockModeType.PESSIMISTIC_WRITE);
-        row.content = Json.write(change.apply(parse(row)));
-        return true;
-    }
-
-    /** Of two first sign-ins at once, one may insert the row. The other would fail at its commit. */
-    private boolean insert(EntityManager em, History history) {
-        if (!session.singleUseObjects().putIfAbsent("latchkey.history." + user.getId(), INSERT_CLAIM_SECONDS)) {
-            return false;
-        }
-        var row = new HistoryEntity();
-        row.userId = user.getId();
-        row.realmId = session.getContext().getRealm().getId();
-        row.content = Json.write(history);
-        em.persist(row);
-        return true;
-    }
-
-    /** A sign-in reads the same row to judge, to learn and under the lock, and parses it once. */
-    private History parse(HistoryEntity row) {
-        if (session.getAttribute(Parsed.class.getName()) instanceof Parsed last && last.content.equals(row.content)) {
-            return last.history;
-        }
-        History history = Json.read(row.content, History.class);
-        session.setAttribute(Parsed.class.getName(), new Parsed(row.content, history));
+        List<Lesson> unsaved = BACKLOG.unsaved(session, user.getId()).orElse(List.of());
+        History history = taught(parse(Tables.entityManager(session).find(HistoryEntity.class, user.getId())), unsaved);
+        session.setAttribute(attribute, history);
         return history;
+    }
+
+    /** @param atOnce whether every node must know it by the time that the request is answered */
+    void add(Lesson lesson, boolean atOnce) {
+        BACKLOG.add(session, user.getId(), List.of(lesson));
+        if (atOnce) {
+            AfterCommit.run(session, BACKLOG::save);
+        }
+    }
+
+    /** False if the history has no such device. */
+    boolean forget(String deviceId) {
+        BACKLOG.save();
+        HistoryEntity row = locked(session, user.getId());
+        History before = parse(row);
+        if (row == null || !before.has(deviceId)) {
+            return false;
+        }
+        row.content = Json.write(before.without(deviceId));
+        return true;
+    }
+
+    private static void save(KeycloakSession session, String userId, List<Lesson> lessons) {
+        HistoryEntity row = locked(session, userId);
+        String content = Json.write(taught(parse(row), lessons));
+        RealmModel realm = session.getContext().getRealm();
+        if (row != null) {
+            row.content = content;
+        } else if (session.users().getUserById(realm, userId) != null) {
+            row = new HistoryEntity();
+            row.userId = userId;
+            row.realmId = realm.getId();
+            row.content = content;
+            Tables.entityManager(session).persist(row);
+        }
+    }
+
+    /** Without the lock, a save could bring back a device that was forgotten a moment before. */
+    private static @Nullable HistoryEntity locked(KeycloakSession session, String userId) {
+        return Tables.entityManager(session).find(HistoryEntity.class, userId, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    private static History parse(@Nullable HistoryEntity row) {
+        return row == null ? History.EMPTY : Json.read(row.content, History.class);
+    }
+
+    private static History taught(History history, List<Lesson> lessons) {
+        History taught = history;
+        for (Lesson lesson : lessons) {
+            taught = lesson.appliedTo(taught);
+        }
+        return taught;
+    }
+
+    private static List<Lesson> latest(List<Lesson> older, List<Lesson> newer) {
+        return Stream.concat(older.stream(), newer.stream())
+                .skip(Math.max(0, older.size() + newer.size() - MAX_UNSAVED))
+                .toList();
     }
 }

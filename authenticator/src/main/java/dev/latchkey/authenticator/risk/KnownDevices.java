@@ -44,7 +44,7 @@ public final class KnownDevices {
 
     /** Makes the device unknown again, and ends none of its sessions. False if the user has no such device. */
     public boolean forget(UserModel user, String id) {
-        boolean forgotten = new HistoryStore(session, user).change(history -> history.without(id));
+        boolean forgotten = new HistoryStore(session, user).forget(id);
         if (forgotten) {
             Audit.event(session, "device_forgotten")
                     .user(user)
@@ -62,24 +62,26 @@ public final class KnownDevices {
         Optional<String> known = before.deviceOf(attempt).flatMap(device -> cookie.tokenOf(user, device.id()));
         String token = known.orElseGet(DeviceCookie::newToken);
         String name = Devices.current(session).orElse(null);
-        if (store.change(history -> history.after(attempt, DeviceCookie.deviceId(user, token), name))) {
+        var lesson = new Lesson(attempt, DeviceCookie.deviceId(user, token), name, known.isEmpty());
+        Settings settings = Settings.of(session.getContext().getRealm());
+        if (!lesson.appliedTo(before).equals(before)) {
+            store.add(lesson, settings.get(RiskSettings.MODE) == RiskSettings.Mode.ENFORCE);
             cookie.keep(token);
         }
         // A person's very first device is no news to them.
-        if (known.isEmpty() && !before.equals(History.EMPTY)) {
+        if (known.isEmpty() && !before.equals(History.EMPTY) && RiskSettings.mails(settings)) {
             announce(user, name);
         }
     }
 
     private void announce(UserModel user, @Nullable String name) {
-        if (RiskSettings.mails(Settings.of(session.getContext().getRealm()))) {
-            String address = Optional.ofNullable(
-                            session.getContext().getConnection().getRemoteHost())
-                    .filter(text -> Networks.of(text).isPresent())
-                    .orElse("?");
-            Mail.of("latchkey.mail.newDevice", user.getUsername(), Objects.requireNonNullElse(name, "?"), address)
-                    .withButton(PublicUrls.latchkey(session) + "/")
-                    .sendLater(session, user);
-        }
+
+        String address = Optional.ofNullable(
+                        session.getContext().getConnection().getRemoteHost())
+                .filter(text -> Networks.of(text).isPresent())
+                .orElse("?");
+        Mail.of("latchkey.mail.newDevice", user.getUsername(), Objects.requireNonNullElse(name, "?"), address)
+                .withButton(PublicUrls.latchkey(session) + "/")
+                .sendLater(session, user);
     }
 }

@@ -1,13 +1,11 @@
 package dev.latchkey.authenticator.risk;
 
 import dev.latchkey.authenticator.flows.Evidence;
-import dev.latchkey.core.http.Json;
 import dev.latchkey.core.http.Problem;
 import dev.latchkey.core.settings.Settings;
 import dev.latchkey.core.settings.Values;
 import java.time.Instant;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,8 +19,6 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 /** Scores sign-ins in the current realm. */
 public final class Risk {
     static final String SCORE = "risk_score";
-
-    private static final String NOTE = "latchkey.risk";
 
     private final KeycloakSession session;
     private final Settings settings;
@@ -39,9 +35,6 @@ public final class Risk {
             @Nullable String deviceId,
             @Nullable Instant at,
             @Nullable Boolean passkey) {}
-
-    /** What one flow found, and for whom: a flow can go back and name someone else. */
-    private record Findings(String userId, Set<Rule> broken, boolean verifiedPasskey) {}
 
     public Risk(KeycloakSession session) {
         this.session = session;
@@ -70,7 +63,8 @@ public final class Risk {
 
     /** Puts the flow's score on an event, if it has one. A flow may end in a later request than the one that scored it. */
     public void describe(AuthenticationSessionModel flow, EventBuilder event) {
-        soFar(flow)
+        Findings.in(flow)
+                .map(this::assessment)
                 .ifPresent(assessment -> event.detail(SCORE, String.valueOf(assessment.score()))
                         .detail("risk_verdict", Values.spelling(assessment.verdict()))
                         .detail("risk_mode", Values.spelling(settings.get(RiskSettings.MODE)))
@@ -84,24 +78,10 @@ public final class Risk {
     /** The rules are judged once in a flow. A passkey earns its credit only here, so one that is made later earns none. */
     Assessment score(AuthenticationSessionModel flow, UserModel user) {
         Set<Rule> broken =
-                findingsIn(flow).map(Findings::broken).orElseGet(() -> judge(user, Attempt.current(session, user)));
-        var findings = new Findings(user.getId(), broken, new Evidence(flow).hasVerifiedPasskey());
-        flow.setAuthNote(NOTE, Json.write(findings));
+                Findings.in(flow).map(Findings::broken).orElseGet(() -> judge(user, Attempt.current(session, user)));
+        var findings = new Findings(broken, new Evidence(flow).hasVerifiedPasskey());
+        findings.keepIn(flow, user);
         return assessment(findings);
-    }
-
-    Optional<Assessment> soFar(AuthenticationSessionModel flow) {
-        return findingsIn(flow).map(this::assessment);
-    }
-
-    private static Optional<Findings> findingsIn(AuthenticationSessionModel flow) {
-        return Optional.ofNullable(flow.getAuthNote(NOTE))
-                .map(json -> Json.read(json, Findings.class))
-                .filter(findings -> isAbout(flow.getAuthenticatedUser(), findings));
-    }
-
-    private static boolean isAbout(@Nullable UserModel user, Findings findings) {
-        return user != null && user.getId().equals(findings.userId());
     }
 
     private Assessment assessment(Findings findings) {

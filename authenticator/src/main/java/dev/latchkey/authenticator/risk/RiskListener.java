@@ -35,8 +35,10 @@ public final class RiskListener extends GlobalListener {
 
     private static void onSignIn(KeycloakSession session, Event event) {
         AuthenticationSessionModel flow = session.getContext().getAuthenticationSession();
-        var risk = new Risk(session);
-        if (flow == null || risk.soFar(flow).isEmpty() || LightweightUserAdapter.isLightweightUser(event.getUserId())) {
+
+        if (flow == null
+                || Findings.in(flow).isEmpty()
+                || LightweightUserAdapter.isLightweightUser(event.getUserId())) {
             return;
         }
         UserModel user = flow.getAuthenticatedUser();
@@ -45,7 +47,7 @@ public final class RiskListener extends GlobalListener {
         if (event.getDetails() == null || !event.getDetails().containsKey(Risk.SCORE)) {
             EventBuilder separate =
                     Audit.event(session, "risk_assessed").user(user).session(event.getSessionId());
-            risk.describe(flow, separate);
+            new Risk(session).describe(flow, separate);
             separate.success();
         }
     }

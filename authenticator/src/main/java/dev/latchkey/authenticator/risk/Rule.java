@@ -12,12 +12,11 @@ enum Rule {
     DORMANT_ACCOUNT(20, "an account that has not signed in for a long time"),
     UNUSUAL_HOUR(10, "a time of day more than two hours from each of this person's recent sign-ins");
 
-    private final int defaultWeight;
-    private final String description;
+    @SuppressWarnings("ImmutableEnumChecker") // A setting is a record of constants.
+    private final Setting<Integer> weight;
 
     Rule(int defaultWeight, String description) {
-        this.defaultWeight = defaultWeight;
-        this.description = description;
+        this.weight = Setting.number("risk.weight." + code(), defaultWeight, 0, 100, "Points for " + description + ".");
     }
 
     String code() {
@@ -25,6 +24,6 @@ enum Rule {
     }
 
     Setting<Integer> weight() {
-        return Setting.number("risk.weight." + code(), defaultWeight, 0, 100, "Points for " + description + ".");
+        return weight;
     }
 }

@@ -138,7 +138,9 @@ public final class Assertions {
         }
         RelyingParty party = key.isPasskey() ? RelyingParty.of(session) : RelyingParty.ofSecurityKeys(session);
         var expected = new Expectation(party, venue.origins(), taken.challenge(), true, party.requiresVerification());
-        Use use = verify(answer, expected, user, key);
+        Use reported = verify(answer, expected, user, key);
+        boolean doubted = reported.userVerified() && passkeys.doubtsVerification(user, key.id());
+        Use use = doubted ? reported.unverified() : reported;
         passkeys.recordUse(user, key, use);
         return new Proof(
                 user,
@@ -146,7 +148,8 @@ public final class Assertions {
                 key.isPasskey(),
                 use.userVerified() && !provisional,
                 provisional,
-                "cross-platform".equals(answer.attachment()));
+                "cross-platform".equals(answer.attachment()),
+                doubted);
     }
 
     private Use verify(Answer answer, Expectation expected, UserModel user, StoredKey key) throws Refusal {

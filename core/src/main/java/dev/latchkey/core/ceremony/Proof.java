@@ -10,6 +10,7 @@ import org.keycloak.models.UserModel;
  * @param userVerified whether it counts as two factors, which a provisional passkey never does
  * @param provisional see {@link dev.latchkey.core.passkeys.Passkeys#addProvisional}
  * @param otherDevice the browser reached the passkey on a phone or a security key, not on this device
+ * @param doubted see {@link dev.latchkey.core.passkeys.Passkeys#doubtsVerification}
  */
 public record Proof(
         UserModel user,
@@ -17,4 +18,15 @@ public record Proof(
         boolean passkey,
         boolean userVerified,
         boolean provisional,
-        boolean otherDevice) {}
+        boolean otherDevice,
+        boolean doubted) {
+    public Proof(
+            UserModel user,
+            String passkeyId,
+            boolean passkey,
+            boolean userVerified,
+            boolean provisional,
+            boolean otherDevice) {
+        this(user, passkeyId, passkey, userVerified, provisional, otherDevice, false);
+    }
+}

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.Time;
 import org.keycloak.models.KeycloakSession;
@@ -29,7 +30,7 @@ final class PasskeyDetails {
         this.realmId = realm.getId();
     }
 
-    Map<String, PasskeyEntity> of(String userId) {
+    private Map<String, PasskeyEntity> of(String userId) {
         return em
                 .createQuery("select p from LatchkeyPasskey p where p.userId = :user", PasskeyEntity.class)
                 .setParameter("user", userId)
@@ -51,6 +52,7 @@ final class PasskeyDetails {
         PasskeyEntity row = newRow(user, key);
         row.createdOn = createdOn;
         row.prf = passkey.prf();
+        row.madeWithoutPin = !passkey.use().userVerified() && !passkey.use().backupEligible();
         row.discoverable = passkey.discoverable();
         note(row, passkey.use());
         em.persist(row);
@@ -59,7 +61,9 @@ final class PasskeyDetails {
 
     void recordUse(UserModel user, StoredKey key, Use use) {
         PasskeyEntity row = em.find(PasskeyEntity.class, key.id());
-        if (row != null) {
+        if (row != null && changesOnlyTimes(row, use)) {
+            LastUse.BACKLOG.add(session, key.id(), LastUse.now(use.userVerified()));
+        } else if (row != null) {
             note(row, use);
         } else if (session.singleUseObjects().putIfAbsent("latchkey.details." + key.id(), INSERT_CLAIM_SECONDS)) {
             // A passkey that stock Keycloak made gets its row now. Of two first uses at once, one may insert it.
@@ -76,6 +80,18 @@ final class PasskeyDetails {
     boolean isProvisional(String id) {
         PasskeyEntity row = em.find(PasskeyEntity.class, id);
         return row != null && row.provisional;
+    }
+
+    boolean hasHadNoPin(String id) {
+        PasskeyEntity row = em.find(PasskeyEntity.class, id);
+        return row != null && row.madeWithoutPin && row.lastVerified == null;
+    }
+
+    void noteVerified(String id) {
+        PasskeyEntity row = em.find(PasskeyEntity.class, id);
+        if (row != null) {
+            row.lastVerified = Time.currentTimeMillis();
+        }
     }
 
     void setProvisional(String id, boolean provisional) {
@@ -102,8 +118,21 @@ final class PasskeyDetails {
         }
     }
 
-    static Passkey describe(StoredKey key, @Nullable PasskeyEntity row) {
+    List<Passkey> describeAll(UserModel user) {
+        List<StoredKey> keys = StoredKey.passkeysOf(user);
+        Map<String, LastUse> unsaved = new HashMap<>();
+        keys.forEach(key -> LastUse.BACKLOG.unsaved(session, key.id()).ifPresent(use -> unsaved.put(key.id(), use)));
+        Map<String, PasskeyEntity> rows = of(user.getId());
+        return keys.stream()
+                .map(key -> describe(key, rows.get(key.id()), unsaved.get(key.id())))
+                .toList();
+    }
+
+    static Passkey describe(StoredKey key, @Nullable PasskeyEntity row, @Nullable LastUse unsaved) {
         Optional<PasskeyEntity> known = Optional.ofNullable(row);
+        LastUse saved = row == null || row.lastUsed == null ? null : new LastUse(row.lastUsed, row.lastVerified);
+        Optional<LastUse> last = Stream.concat(Stream.ofNullable(saved), Stream.ofNullable(unsaved))
+                .reduce(LastUse::then);
         return new Passkey(
                 key.id(),
                 key.credentialId(),
@@ -113,8 +142,8 @@ final class PasskeyDetails {
                 key.transports(),
                 key.createdAt(),
                 row == null ? null : row.createdOn,
-                known.map(it -> it.lastUsed).map(Instant::ofEpochMilli).orElse(null),
-                known.map(it -> it.lastVerified).map(Instant::ofEpochMilli).orElse(null),
+                last.map(LastUse::at).map(Instant::ofEpochMilli).orElse(null),
+                last.map(LastUse::verifiedAt).map(Instant::ofEpochMilli).orElse(null),
                 known.map(it -> it.backupEligible).orElse(null),
                 known.map(it -> it.backedUp).orElse(null),
                 row == null ? null : row.prf,
@@ -129,6 +158,12 @@ final class PasskeyDetails {
         row.credentialDigest = Secrets.digest(key.credentialId());
         row.aaguid = key.aaguid();
         return row;
+    }
+
+    private static boolean changesOnlyTimes(PasskeyEntity row, Use use) {
+        return row.backupEligible == use.backupEligible()
+                && row.backedUp == use.backedUp()
+                && (row.lastVerified != null || !use.userVerified());
     }
 
     private static void note(PasskeyEntity row, Use use) {

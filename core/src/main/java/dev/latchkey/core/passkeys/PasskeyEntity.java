@@ -50,6 +50,10 @@ public class PasskeyEntity {
     @Column(name = "PROVISIONAL")
     boolean provisional;
 
+    /** Bound to its device and made without verification. See {@link Passkeys#doubtsVerification}. */
+    @Column(name = "MADE_WITHOUT_PIN")
+    boolean madeWithoutPin;
+
     @Column(name = "PRF")
     @Nullable
     Boolean prf;

@@ -7,8 +7,9 @@ import dev.latchkey.core.session.Devices;
 import dev.latchkey.core.session.SignIn;
 import dev.latchkey.core.session.UserSessions;
 import dev.latchkey.core.settings.Settings;
+import dev.latchkey.core.store.Tables;
+import jakarta.persistence.LockModeType;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
+import org.keycloak.storage.StorageId;
 
 /** Reads and changes passkeys in the current realm. Each change raises its event and, if it matters, a mail. */
 public final class Passkeys {
@@ -41,10 +43,7 @@ public final class Passkeys {
     }
 
     public List<Passkey> of(UserModel user) {
-        Map<String, PasskeyEntity> rows = details.of(user.getId());
-        return StoredKey.passkeysOf(user).stream()
-                .map(key -> PasskeyDetails.describe(key, rows.get(key.id())))
-                .toList();
+        return details.describeAll(user);
     }
 
     /** Finds only that user's own passkey. */
@@ -72,6 +71,24 @@ public final class Passkeys {
     }
 
     /**
+     * How many passkeys the user has, by the database and not by Keycloak's cache. They are locked until the transaction
+     * ends, so two deletions cannot each count on the passkey that the other removes.
+     */
+    public int lockAndCount(UserModel user) {
+
+        String query = StorageId.isLocalStorage(user.getId())
+                ? "select c.id from CredentialEntity c where c.user.id = :user and c.type = :type"
+                : "select c.id from FederatedUserCredentialEntity c where c.userId = :user and c.type = :type";
+        return Tables.entityManager(session)
+                .createQuery(query, String.class)
+                .setParameter("user", user.getId())
+                .setParameter("type", WebAuthnCredentialModel.TYPE_PASSWORDLESS)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                .getResultList()
+                .size();
+    }
+
+    /**
      * Stores a verified passkey under a name of its own, in the current transaction.
      *
      * @param via how it came about, for the event: {@code enrol}, {@code sign-up}, {@code link} or {@code app}
@@ -87,7 +104,7 @@ public final class Passkeys {
                         .orElse(device),
                 labels(user, ""));
         StoredKey key = StoredKey.create(session, user, passkey, name);
-        Passkey stored = PasskeyDetails.describe(key, details.add(user, key, passkey, device));
+        Passkey stored = PasskeyDetails.describe(key, details.add(user, key, passkey, device), null);
         event(EventType.UPDATE_CREDENTIAL, "passkey_added", user, stored)
                 .detail("via", via)
                 .success();
@@ -112,6 +129,19 @@ public final class Passkeys {
     /** For a provisional passkey that has been through a whole sign-in. */
     public void confirm(String passkeyId) {
         details.setProvisional(passkeyId, false);
+    }
+
+    /**
+     * Whoever finds a security key without a PIN can give it one. So where the first verification of a passkey that was made without any would skip a second factor, it <a href="https://www.w3.org/TR/webauthn-3/#abstract-opdef-credential-record-uvinitialized">does not
+     * count</a> until that factor has followed it once. A synced passkey is behind its provider's own lock.
+     */
+    public boolean doubtsVerification(UserModel user, String passkeyId) {
+        return details.hasHadNoPin(passkeyId) && SecondFactors.any(user);
+    }
+
+    /** For a {@link #doubtsVerification doubted} verification that a second factor has followed. */
+    public void trustVerification(String passkeyId) {
+        details.noteVerified(passkeyId);
     }
 
     /** @throws Problem 400 for a name that cannot be shown, 409 for one that the user has given already */

@@ -8,4 +8,8 @@ public record Use(long signCount, boolean userVerified, boolean backupEligible, 
     public static Use of(AuthenticatorData<?> data) {
         return new Use(data.getSignCount(), data.isFlagUV(), data.isFlagBE(), data.isFlagBS());
     }
+
+    public Use unverified() {
+        return new Use(signCount, false, backupEligible, backedUp);
+    }
 }

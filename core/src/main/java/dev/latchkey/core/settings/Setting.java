@@ -78,6 +78,15 @@ public record Setting<T>(
 
     private static <T> Setting<T> of(
             String name, Kind kind, List<String> choices, String byDefault, String help, Function<String, T> parser) {
-        return new Setting<>(PREFIX + name, kind, choices, byDefault, byDefault, help, parser);
+        // Most realms keep most defaults, and one sign-in reads dozens of them.
+        T usual = parser.apply(byDefault);
+        return new Setting<>(
+                PREFIX + name,
+                kind,
+                choices,
+                byDefault,
+                byDefault,
+                help,
+                text -> text.equals(byDefault) ? usual : parser.apply(text));
     }
 }

@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Parsers of settings' values. Each refusal is the end of a sentence that starts with the setting's key. */
 public final class Values {
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("-?[0-9]{1,9}");
+
     private Values() {}
 
     /** The items of a comma-separated list. */
@@ -38,7 +41,7 @@ public final class Values {
     }
 
     public static int number(String text, int min, int max) {
-        if (!text.matches("-?[0-9]{1,9}") || Integer.parseInt(text) < min || Integer.parseInt(text) > max) {
+        if (!WHOLE_NUMBER.matcher(text).matches() || Integer.parseInt(text) < min || Integer.parseInt(text) > max) {
             throw new IllegalArgumentException("must be a whole number from " + min + " to " + max + ".");
         }
         return Integer.parseInt(text);

@@ -1,8 +1,10 @@
 package dev.latchkey.core.store;
 
+import dev.latchkey.core.provider.Periodic;
 import dev.latchkey.core.provider.StatelessFactory;
 import dev.latchkey.core.settings.ServerOptions;
 import jakarta.persistence.EntityManager;
+import java.time.Duration;
 import java.util.List;
 import org.keycloak.connections.jpa.JpaConnectionProvider;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProvider;
@@ -11,10 +13,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
-import org.keycloak.models.utils.KeycloakModelUtils;
-import org.keycloak.models.utils.PostMigrationEvent;
 import org.keycloak.provider.ProviderEvent;
-import org.keycloak.timer.TimerProvider;
 
 /**
  * A feature's tables and their Liquibase changelog. Register a subclass as a {@link JpaEntityProviderFactory}.
@@ -71,19 +70,21 @@ public abstract class Tables
 
     @Override
     public final void postInit(KeycloakSessionFactory factory) {
-        factory.register(event -> onEvent(factory, event));
+        factory.register(this::onEvent);
+        int seconds = Math.max(1, ServerOptions.scope().getInt("sweep-seconds", DEFAULT_SWEEP_SECONDS));
+        Periodic.runOnOneNode(factory, getId() + "-sweep", Duration.ofSeconds(seconds), this::sweep);
     }
 
     @Override
     public final void close() {}
 
-    private void onEvent(KeycloakSessionFactory factory, ProviderEvent event) {
+    private void onEvent(ProviderEvent event) {
         if (event instanceof RealmModel.RealmRemovedEvent removed) {
+            Backlog.dropAll(removed.getRealm().getId(), id -> true);
             delete(removed.getKeycloakSession(), "realmId", removed.getRealm().getId());
         } else if (event instanceof UserModel.UserRemovedEvent removed) {
+            Backlog.dropAll(removed.getRealm().getId(), removed.getUser().getId()::equals);
             delete(removed.getKeycloakSession(), "userId", removed.getUser().getId());
-        } else if (event instanceof PostMigrationEvent) {
-            KeycloakModelUtils.runJobInTransaction(factory, this::scheduleSweep);
         }
     }
 
@@ -98,19 +99,5 @@ public abstract class Tables
                         .executeUpdate();
             }
         }
-    }
-
-    private void scheduleSweep(KeycloakSession session) {
-        int seconds = Math.max(1, ServerOptions.scope().getInt("sweep-seconds", DEFAULT_SWEEP_SECONDS));
-        String name = getId() + "-sweep";
-        session.getProvider(TimerProvider.class)
-                .scheduleTask(
-                        turn -> {
-                            if (turn.singleUseObjects().putIfAbsent(name, Math.max(1, seconds - 1))) {
-                                sweep(turn);
-                            }
-                        },
-                        seconds * 1000L,
-                        name);
     }
 }

@@ -1,35 +1,24 @@
 package dev.latchkey.core.visits;
 
 import com.google.auto.service.AutoService;
-import dev.latchkey.core.provider.AfterCommit;
 import dev.latchkey.core.provider.GlobalListener;
-import dev.latchkey.core.provider.Periodic;
 import dev.latchkey.core.session.SignIn;
-import java.time.Duration;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProviderFactory;
 import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserSessionModel;
 
 /** Counts a visit for each new session. Keycloak raises a login event for every further app in that session too. */
 @AutoService(EventListenerProviderFactory.class)
 public final class VisitListener extends GlobalListener {
-    static final UnsavedVisits UNSAVED = new UnsavedVisits();
 
-    private static final Duration SAVE_INTERVAL = Duration.ofSeconds(2);
     private static final String COUNTED_NOTE = "latchkey.visit";
 
     @Override
     public String getId() {
         return "latchkey-visits";
-    }
-
-    @Override
-    public void postInit(KeycloakSessionFactory factory) {
-        Periodic.run(factory, getId(), SAVE_INTERVAL, () -> UNSAVED.save(factory));
     }
 
     @Override
@@ -41,8 +30,7 @@ public final class VisitListener extends GlobalListener {
         UserSessionModel opened = session.sessions().getUserSession(realm, event.getSessionId());
         if (opened != null && opened.getNote(COUNTED_NOTE) == null && counts(SignIn.of(opened))) {
             opened.setNote(COUNTED_NOTE, "counted");
-            String userId = opened.getUser().getId();
-            AfterCommit.run(session, () -> UNSAVED.count(event.getRealmId(), userId));
+            Visits.countOne(session, opened.getUser());
         }
     }
 

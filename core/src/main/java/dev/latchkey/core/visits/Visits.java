@@ -1,22 +1,51 @@
 package dev.latchkey.core.visits;
 
+import dev.latchkey.core.store.Backlog;
 import dev.latchkey.core.store.Tables;
+import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import org.keycloak.common.util.Time;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 
 /** The sessions that a user has opened through Latchkey, and when the latest began. */
 record Visits(long count, Instant latest) {
     static final Visits NONE = new Visits(0, Instant.EPOCH);
 
-    static Visits of(KeycloakSession session, UserModel user) {
-        VisitsEntity row = Tables.entityManager(session).find(VisitsEntity.class, user.getId());
-        Visits saved = row == null ? NONE : new Visits(row.visits, Instant.ofEpochMilli(row.lastVisit));
-        return saved.plus(
-                VisitListener.UNSAVED.of(session.getContext().getRealm().getId(), user.getId()));
+    private static final Backlog<Visits> BACKLOG = new Backlog<>("visits", Visits::plus, Visits::save);
+
+    static void countOne(KeycloakSession session, UserModel user) {
+        BACKLOG.add(session, user.getId(), new Visits(1, Instant.ofEpochMilli(Time.currentTimeMillis())));
     }
 
-    Visits plus(Visits other) {
+    static Visits of(KeycloakSession session, UserModel user) {
+        Visits unsaved = BACKLOG.unsaved(session, user.getId()).orElse(NONE);
+        VisitsEntity row = Tables.entityManager(session).find(VisitsEntity.class, user.getId());
+        return row == null ? unsaved : unsaved.plus(new Visits(row.visits, Instant.ofEpochMilli(row.lastVisit)));
+    }
+
+    private Visits plus(Visits other) {
         return new Visits(count + other.count, latest.isAfter(other.latest) ? latest : other.latest);
+    }
+
+    private static void save(KeycloakSession session, String userId, Visits visits) {
+        EntityManager em = Tables.entityManager(session);
+        int updated = em.createQuery(
+                        "update LatchkeyVisits v set v.visits = v.visits + :count, v.lastVisit = :latest where v.userId = :user")
+                .setParameter("count", visits.count)
+                .setParameter("latest", visits.latest.toEpochMilli())
+                .setParameter("user", userId)
+                .executeUpdate();
+        RealmModel realm = session.getContext().getRealm();
+        // Nothing would ever delete the row of a user who was deleted since their visit.
+        if (updated == 0 && session.users().getUserById(realm, userId) != null) {
+            var row = new VisitsEntity();
+            row.userId = userId;
+            row.realmId = realm.getId();
+            row.visits = visits.count;
+            row.lastVisit = visits.latest.toEpochMilli();
+            em.persist(row);
+        }
     }
 }

@@ -11,11 +11,13 @@ import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.Client;
 import dev.latchkey.it.harness.CodeFlow;
+import dev.latchkey.it.harness.Race;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Tokens;
 import dev.latchkey.it.harness.User;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -168,6 +170,23 @@ class AccountApiIT {
         Reply refused = me.call("DELETE", "credential/" + me.idOf(authenticator.passkey()));
 
         assertThat(refused.expect(409).json().path("reason").asText()).isEqualTo("current_session");
+    }
+
+    @Test
+    void simultaneousDeletionsLeaveOneWayIn() {
+        User user = realm.user();
+        String password = user.credentials().get(0).path("id").asText();
+        List<Passkey> passkeys = Stream.generate(user::addPasskey).limit(6).toList();
+        Me me = Me.byPassword(user);
+        user.admin().delete("/credentials/" + password).ok();
+
+        List<Reply> replies = Race.of(
+                passkeys.size(),
+                i -> me.request("DELETE", "credential/" + me.idOf(passkeys.get(i)))
+                        .sameOrigin()::send);
+
+        assertThat(replies).extracting(Reply::status).containsExactlyInAnyOrder(200, 200, 200, 200, 200, 409);
+        assertThat(user.passkeys()).hasSize(1);
     }
 
     @Test

@@ -143,6 +143,40 @@ class ClusterIT {
     }
 
     @Test
+    void aPasskeysLastUseReachesTheOtherNode() {
+        User user = realm.user();
+        SoftAuthenticator authenticator = user.addAuthenticator();
+        user.signIn(authenticator);
+        String firstUse = lastUse(user, 0);
+
+        pin(new Browser(), 0)
+                .open(realm.app().authorize().url())
+                .ceremony(authenticator)
+                .ok();
+
+        String secondUse = lastUse(user, 0);
+        assertThat(secondUse).isNotEqualTo(firstUse);
+        await().until(() -> lastUse(user, 1), secondUse::equals);
+    }
+
+    @Test
+    void whereRiskIsEnforcedADeviceIsKnownOnTheOtherNodeAtOnce() {
+        User user = realm.user();
+        realm.attribute("latchkey.risk.mode", "enforce");
+        try {
+            pin(new Browser(), 0)
+                    .open(realm.app().authorize().url())
+                    .ceremony(user.addAuthenticator())
+                    .ok();
+
+            Request devices = realm.admin().request("GET", "/latchkey/risk/users/" + user.id() + "/devices");
+            assertThat(pin(devices, 1).send().ok().json().path("devices")).hasSize(1);
+        } finally {
+            realm.attribute("latchkey.risk.mode", null);
+        }
+    }
+
+    @Test
     void guessesOnOneNodeCountOnTheOther() {
         Browser guesser = pin(new Browser(), 0).header("X-Forwarded-For", "10.0.0.1");
         String wrong = realm.latchkey("/a.b.c.d.e.f");
@@ -157,5 +191,10 @@ class ClusterIT {
 
         pin(guesser, 1).open(wrong).expect(429);
         guesser.header("X-Forwarded-For", "10.0.0.2").open(wrong).expect(404);
+    }
+
+    private static String lastUse(User user, int node) {
+        Request passkeys = realm.admin().request("GET", "/latchkey/users/" + user.id() + "/passkeys");
+        return pin(passkeys, node).send().ok().json().requiredAt("/0/last_used").asText();
     }
 }

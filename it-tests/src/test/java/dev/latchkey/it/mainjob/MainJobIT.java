@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser.NewContextOptions;
 import com.microsoft.playwright.Locator;
 import dev.latchkey.it.client.Browser;
@@ -74,7 +75,12 @@ class MainJobIT {
 
             // Whatever the laptop has open must not go on signing in behind the test's back.
             laptop.open("about:blank").authenticator().answers(true);
+            String passkeys = "/latchkey/users/" + user.id() + "/passkeys";
+            reach(laptop, page, user);
+            JsonNode justUsed = deployment.realm().admin().get(passkeys).ok().json();
             server.restart();
+            assertThat(deployment.realm().admin().get(passkeys).ok().json()).isEqualTo(justUsed);
+            laptop.context().clearCookies();
             reach(laptop, page, user);
             reach(phone, page, user);
             enrol(tablet, unspent, demo);

@@ -14,6 +14,7 @@ import dev.latchkey.it.harness.CodeFlow;
 import dev.latchkey.it.harness.Device;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import java.time.Instant;
 import java.util.Optional;

@@ -11,6 +11,7 @@ import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.Client;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import java.util.List;
 import java.util.stream.Stream;

@@ -8,6 +8,7 @@ import dev.latchkey.it.client.Urls;
 import dev.latchkey.it.harness.Client;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Tokens;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

@@ -12,6 +12,7 @@ import dev.latchkey.it.harness.Client;
 import dev.latchkey.it.harness.CodeFlow;
 import dev.latchkey.it.harness.Device;
 import dev.latchkey.it.harness.TestRealm;
+import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +59,27 @@ class SecondFactorIT {
 
         assertThat(Attempt.at(realm).passkey(authenticator).then(totp::answer).amr())
                 .containsExactly("hwk", "mfa", "otp", "passkey");
+    }
+
+    @Test
+    void aPinThatWasAddedLaterSkipsTheOneTimeCodeOnlyOnceTheCodeHasFollowedIt() {
+        SoftAuthenticator key =
+                enrol(new SoftAuthenticator().userVerified(false)).userVerified(true);
+        Totp totp = Totp.addTo(user);
+
+        assertThat(Attempt.at(realm).passkey(key).page().has(OTP_FIELD)).isTrue();
+        assertThat(Attempt.at(realm).passkey(key).then(totp::answer).userId()).isEqualTo(user.id());
+        assertThat(Attempt.at(realm).passkey(key).amr()).containsExactly("hwk", "mfa", "passkey");
+    }
+
+    @Test
+    void aSyncedPasskeyThatWasMadeWithoutVerificationSkipsItAtOnce() {
+        SoftAuthenticator manager =
+                enrol(new SoftAuthenticator().userVerified(false).backup(true, true));
+        Totp.addTo(user);
+
+        assertThat(Attempt.at(realm).passkey(manager.userVerified(true)).userId())
+                .isEqualTo(user.id());
     }
 
     @Test
@@ -225,6 +247,14 @@ class SecondFactorIT {
         device.authenticator().add(key).answers(true);
 
         assertThat(flow.tokens(device.usePasskey()).userId()).isEqualTo(user.id());
+    }
+
+    private SoftAuthenticator enrol(SoftAuthenticator authenticator) {
+        Attempt.at(realm, "kc_action", "latchkey-enrol")
+                .password(user)
+                .passkey(authenticator)
+                .tokens();
+        return authenticator;
     }
 
     private SoftAuthenticator addSecurityKey() {

@@ -4,15 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.it.bench.Report;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Passkey;
+import dev.latchkey.it.harness.Race;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -22,12 +25,19 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Whole sign-ins per second on one server: the page, the answer and the token request. */
 class SignInBench {
-    private static final int PEOPLE = 8;
+    private static final int AT_ONCE = 8;
+
+    /** So many that nobody signs in twice within one of Latchkey's batches of writes. */
+    private static final int PEOPLE = 200;
+
     private static final int CROWD = 10_000;
     private static final int IMPORT_BATCH = 200;
-    private static final int WARM_UP_ROUNDS = 4;
-    private static final int ROUNDS = 5;
-    private static final Duration TURN = Duration.ofMillis(2500);
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("bench.warm", 120));
+    private static final int ROUNDS = Integer.getInteger("bench.rounds", 9);
+    private static final Duration TURN = Duration.ofSeconds(3);
+
+    /** Not counted, so that each turn pays for its own deferred writes and for no other's. */
+    private static final Duration LEAD_IN = Duration.ofMillis(1200);
 
     @RegisterExtension
     static final TestRealm latchkey = TestRealm.withSetup();
@@ -36,57 +46,64 @@ class SignInBench {
     static final TestRealm crowded = TestRealm.withSetup();
 
     @RegisterExtension
-    static final TestRealm unscored = TestRealm.withSetup();
-
-    @RegisterExtension
     static final TestRealm stock = TestRealm.stock();
 
     @Test
     void signInsPerSecond() {
         stock.update("webAuthnPolicyPasswordlessPasskeysEnabled", true);
-        unscored.attribute("latchkey.risk.mode", "off");
+
         addCrowd();
-        Map<String, List<Runnable>> flows = new LinkedHashMap<>();
-        flows.put("Stock, passkey", people(stock, BareSignIn::stockPasskey));
-        flows.put("Latchkey, passkey", people(latchkey, BareSignIn::latchkeyPasskey));
+        List<BareSignIn> ofStock = people(stock);
+        Map<String, Flow> flows = new LinkedHashMap<>();
+        flows.put("Stock, passkey", new Flow(ofStock, BareSignIn::stockPasskey));
+        flows.put("Latchkey, passkey", new Flow(people(latchkey), BareSignIn::latchkeyPasskey));
         flows.put(
                 String.format(Locale.ROOT, "Latchkey, passkey, %,d users", CROWD),
-                people(crowded, BareSignIn::latchkeyPasskey));
-        flows.put("Latchkey, passkey, known device", people(latchkey, BareSignIn::latchkeyPasskeyOnKnownDevice));
-        flows.put("Latchkey, passkey, risk off", people(unscored, BareSignIn::latchkeyPasskey));
-        flows.put("Stock, password", people(stock, BareSignIn::stockPassword));
+                new Flow(people(crowded), BareSignIn::latchkeyPasskey));
+        flows.put(
+                "Latchkey, passkey, known device",
+                new Flow(people(latchkey), BareSignIn::latchkeyPasskeyOnKnownDevice));
+        warmUp(List.copyOf(flows.values()));
+        flows.put("Stock, password", new Flow(ofStock, BareSignIn::stockPassword));
 
-        // The flows take turns, so that the JIT compiler and a growing session table treat them alike.
+        // The flows take turns, forwards and backwards, so that the JIT compiler and growing tables treat them alike.
         Map<String, List<Double>> rates = new LinkedHashMap<>();
-        for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-            flows.forEach((name, people) ->
-                    rates.computeIfAbsent(name, unused -> new ArrayList<>()).add(perSecond(people)));
+        List<String> order = new ArrayList<>(flows.keySet());
+        for (int round = 0; round < ROUNDS; round++) {
+            order.forEach(name -> rates.computeIfAbsent(name, unused -> new ArrayList<>())
+                    .add(flows.get(name).perSecond()));
+            Collections.reverse(order);
         }
 
         var report =
-                new Report("sign-in", "Flow", "Sign-ins/s", "Slowest round", "Fastest round", "Against stock passkey");
+                new Report("sign-in", "Flow", "Sign-ins/s", "Against stock passkey", "Lowest round", "Highest round");
         List<Double> baseline = rates.values().iterator().next();
         rates.forEach((name, all) -> {
-            List<Double> own = measured(all::get);
-            List<Double> ratios = measured(round -> all.get(round) / baseline.get(round));
-            report.row(name, own.get(ROUNDS / 2), own.get(0), own.get(ROUNDS - 1), ratios.get(ROUNDS / 2));
+            List<Double> ratios = sorted(round -> all.get(round) / baseline.get(round));
+            report.row(
+                    name,
+                    sorted(all::get).get(ROUNDS / 2),
+                    ratios.get(ROUNDS / 2),
+                    ratios.get(0),
+                    ratios.get(ROUNDS - 1));
         });
     }
 
-    /** A figure for each round after the warm-up, in rising order. */
-    private static List<Double> measured(IntFunction<Double> figure) {
-        return IntStream.range(WARM_UP_ROUNDS, WARM_UP_ROUNDS + ROUNDS)
-                .mapToObj(figure)
-                .sorted()
-                .toList();
+    private static List<Double> sorted(IntFunction<Double> ofRound) {
+        return IntStream.range(0, ROUNDS).mapToObj(ofRound).sorted().toList();
     }
 
-    private static List<Runnable> people(Realm realm, Consumer<BareSignIn> signIn) {
+    private static List<BareSignIn> people(Realm realm) {
         realm.update("eventsEnabled", false);
-        return Stream.generate(() -> new BareSignIn(realm.user()))
-                .limit(PEOPLE)
-                .<Runnable>map(person -> () -> signIn.accept(person))
-                .toList();
+        return Stream.generate(() -> new BareSignIn(realm.user())).limit(PEOPLE).toList();
+    }
+
+    /** One at a time, which leaves a core to the JIT compiler. */
+    private static void warmUp(List<Flow> flows) {
+        long end = System.nanoTime() + WARM_UP.toNanos();
+        for (int done = 0; done < PEOPLE || System.nanoTime() < end; done++) {
+            flows.forEach(Flow::signInNext);
+        }
     }
 
     private static void addCrowd() {
@@ -101,23 +118,37 @@ class SignInBench {
         }
     }
 
-    /** Each person signs in again and again for one turn. A sign-in that fails ends the benchmark. */
-    private static double perSecond(List<Runnable> people) {
-        long start = System.nanoTime();
-        List<CompletableFuture<Integer>> counts = people.stream()
-                .map(person ->
-                        CompletableFuture.supplyAsync(() -> repeat(person, start), work -> new Thread(work).start()))
-                .toList();
-        int total = counts.stream().mapToInt(CompletableFuture::join).sum();
-        return total * 1e9 / (double) (System.nanoTime() - start);
-    }
+    /** People who sign in one after the other. A sign-in that fails ends the benchmark. */
+    private static final class Flow {
+        private final Queue<BareSignIn> people;
+        private final Consumer<BareSignIn> signIn;
 
-    private static int repeat(Runnable signIn, long start) {
-        int count = 0;
-        while (System.nanoTime() - start < TURN.toNanos()) {
-            signIn.run();
-            count++;
+        Flow(List<BareSignIn> people, Consumer<BareSignIn> signIn) {
+            this.people = new ConcurrentLinkedQueue<>(people);
+            this.signIn = signIn;
         }
-        return count;
+
+        void signInNext() {
+            BareSignIn person = people.remove();
+            signIn.accept(person);
+            people.add(person);
+        }
+
+        double perSecond() {
+            long start = System.nanoTime() + LEAD_IN.toNanos();
+            int total = Race.of(AT_ONCE, worker -> () -> countBetween(start, start + TURN.toNanos())).stream()
+                    .mapToInt(Integer::intValue)
+                    .sum();
+            return total / (double) TURN.toSeconds();
+        }
+
+        private int countBetween(long start, long end) {
+            int count = 0;
+            for (long now = System.nanoTime(); now < end; now = System.nanoTime()) {
+                count += now >= start ? 1 : 0;
+                signInNext();
+            }
+            return count;
+        }
     }
 }

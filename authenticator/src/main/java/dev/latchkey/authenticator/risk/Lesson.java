@@ -1,0 +1,12 @@
+package dev.latchkey.authenticator.risk;
+
+import org.jspecify.annotations.Nullable;
+
+/** What one successful sign-in adds to a {@link History}. Applying it a second time changes nothing. */
+record Lesson(Attempt attempt, String deviceId, @Nullable String deviceName, boolean newDevice) {
+    /** A device that its owner has forgotten since the sign-in stays forgotten. */
+    History appliedTo(History history) {
+        History after = history.after(attempt, deviceId, deviceName);
+        return newDevice || history.has(deviceId) ? after : after.without(deviceId);
+    }
+}
