@@ -12,4 +12,13 @@
 
   <artifactId>latchkey-core</artifactId>
   <description>The passkey itself: ceremonies, store, names, settings, rate limits, errors and audit.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.84</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,5 +1,7 @@
 package dev.latchkey.core.ceremony;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.core.ceremony.Refusal.Reason;
 import dev.latchkey.core.http.Bodies;
@@ -46,6 +48,14 @@ record Answer(JsonNode json) {
 
     byte[] response(String member) throws Refusal {
         return bytes(json.path("response").path(member));
+    }
+
+    /** No top origin is allowed. webauthn4j looks at it only beside {@code crossOrigin}, and its older versions at neither. */
+    void requireUnframed() throws Refusal {
+        JsonNode client = Json.read(new String(response("clientDataJSON"), UTF_8), JsonNode.class);
+        if (client.path("crossOrigin").asBoolean() || client.hasNonNull("topOrigin")) {
+            throw new Refusal(Reason.WRONG_ORIGIN);
+        }
     }
 
     Set<String> transports() {

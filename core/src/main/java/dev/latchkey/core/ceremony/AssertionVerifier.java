@@ -2,7 +2,6 @@ package dev.latchkey.core.ceremony;
 
 import com.webauthn4j.WebAuthnAuthenticationManager;
 import com.webauthn4j.credential.CredentialRecordImpl;
-import com.webauthn4j.data.AuthenticationData;
 import com.webauthn4j.data.AuthenticationParameters;
 import com.webauthn4j.data.AuthenticationRequest;
 import com.webauthn4j.data.attestation.authenticator.AttestedCredentialData;
@@ -24,13 +23,13 @@ final class AssertionVerifier {
                 answer.response("clientDataJSON"),
                 answer.response("signature"));
         // The record holds no backup flags, because providers do change "backup eligible" after enrolment.
-        var record = new CredentialRecordImpl(null, null, null, null, signCount, key, null, null, null, null);
+        var record = new CredentialRecordImpl(
+                null, null, null, null, signCount, BouncyCastleKey.ifUsable(key), null, null, null, null);
         try {
             var parameters = new AuthenticationParameters(
                     expected.serverProperty(), record, null, expected.verification(), expected.presence());
-            AuthenticationData data = MANAGER.parse(request);
-            Expectation.requireUnframed(data.getCollectedClientData());
-            return Use.of(MANAGER.verify(data, parameters).getAuthenticatorData());
+            answer.requireUnframed();
+            return Use.of(MANAGER.verify(request, parameters).getAuthenticatorData());
         } catch (RuntimeException e) {
             throw LibraryFailures.refusal(e);
         }

@@ -1,6 +1,5 @@
 package dev.latchkey.core.ceremony;
 
-import com.webauthn4j.data.client.CollectedClientData;
 import com.webauthn4j.data.client.Origin;
 import com.webauthn4j.data.client.challenge.DefaultChallenge;
 import com.webauthn4j.server.ServerProperty;
@@ -10,13 +9,6 @@ import java.util.stream.Stream;
 
 /** What a ceremony's answer is verified against. */
 record Expectation(RelyingParty party, Set<String> origins, String challenge, boolean presence, boolean verification) {
-
-    /** No top origin is allowed. Older versions of webauthn4j do not look, so this does. */
-    static void requireUnframed(CollectedClientData client) throws Refusal {
-        if (Boolean.TRUE.equals(client.getCrossOrigin())) {
-            throw new Refusal(Refusal.Reason.WRONG_ORIGIN);
-        }
-    }
 
     @SuppressWarnings("deprecation") // The builder is missing from the webauthn4j of Keycloak 26.5.
     ServerProperty serverProperty() {

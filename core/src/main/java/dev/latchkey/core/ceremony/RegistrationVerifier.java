@@ -5,7 +5,6 @@ import com.webauthn4j.anchor.TrustAnchorRepository;
 import com.webauthn4j.converter.util.ObjectConverter;
 import com.webauthn4j.data.PublicKeyCredentialParameters;
 import com.webauthn4j.data.PublicKeyCredentialType;
-import com.webauthn4j.data.RegistrationData;
 import com.webauthn4j.data.RegistrationParameters;
 import com.webauthn4j.data.RegistrationRequest;
 import com.webauthn4j.data.attestation.AttestationObject;
@@ -48,10 +47,8 @@ final class RegistrationVerifier {
         var request = new RegistrationRequest(answer.response("attestationObject"), answer.response("clientDataJSON"));
         AttestationObject attestation;
         try {
-            WebAuthnRegistrationManager manager = manager(party);
-            RegistrationData data = manager.parse(request);
-            Expectation.requireUnframed(data.getCollectedClientData());
-            attestation = manager.verify(data, parameters(expected)).getAttestationObject();
+            answer.requireUnframed();
+            attestation = manager(party).verify(request, parameters(expected)).getAttestationObject();
         } catch (RuntimeException e) {
             throw LibraryFailures.refusal(e);
         }

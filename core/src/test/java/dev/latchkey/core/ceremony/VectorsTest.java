@@ -178,7 +178,7 @@ class VectorsTest {
         });
     }
 
-    private static NewPasskey register(Vector vector, RelyingParty party) throws Refusal {
+    static NewPasskey register(Vector vector, RelyingParty party) throws Refusal {
         return verifier().verify(vector.answer(CREATE), vector.expectation(CREATE, party), "owner");
     }
 

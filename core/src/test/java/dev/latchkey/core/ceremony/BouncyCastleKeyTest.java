@@ -1,0 +1,36 @@
+package dev.latchkey.core.ceremony;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.webauthn4j.data.attestation.authenticator.AttestedCredentialData;
+import java.security.GeneralSecurityException;
+import java.security.Security;
+import java.security.Signature;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Every vector again, with Bouncy Castle installed last among the providers, as Keycloak installs it. */
+class BouncyCastleKeyTest extends VectorsTest {
+    @BeforeAll
+    static void install() {
+        Security.addProvider(new BouncyCastleProvider());
+    }
+
+    @AfterAll
+    static void remove() {
+        Security.removeProvider(BouncyCastleProvider.PROVIDER_NAME);
+    }
+
+    @Test
+    void javaHandsTheKeyToBouncyCastle() throws Refusal, GeneralSecurityException {
+        Vector vector = Vector.w3c("none-es256");
+        AttestedCredentialData key = register(vector, vector.party()).key();
+        Signature verifier = Signature.getInstance("SHA256withECDSA");
+
+        verifier.initVerify(BouncyCastleKey.ifUsable(key).getCOSEKey().getPublicKey());
+
+        assertThat(verifier.getProvider()).isInstanceOf(BouncyCastleProvider.class);
+    }
+}
