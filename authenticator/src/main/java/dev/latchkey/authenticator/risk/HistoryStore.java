@@ -16,7 +16,7 @@ import org.keycloak.models.UserModel;
 record HistoryStore(KeycloakSession session, UserModel user) {
     private static final int MAX_UNSAVED = 10;
     private static final Backlog<List<Lesson>> BACKLOG =
-            new Backlog<>("sign-in histories", HistoryStore::latest, HistoryStore::save);
+            new Backlog<>(HistoryEntity.class, HistoryStore::latest, HistoryStore::save);
 
     /** A request sees one history throughout, whatever is saved meanwhile. */
     History read() {
@@ -41,7 +41,9 @@ record HistoryStore(KeycloakSession session, UserModel user) {
     /** False if the history has no such device. */
     boolean forget(String deviceId) {
         BACKLOG.save();
-        HistoryEntity row = locked(session, user.getId());
+        // Without the lock, a save could bring the device back.
+        HistoryEntity row =
+                Tables.entityManager(session).find(HistoryEntity.class, user.getId(), LockModeType.PESSIMISTIC_WRITE);
         History before = parse(row);
         if (row == null || !before.has(deviceId)) {
             return false;
@@ -50,24 +52,19 @@ record HistoryStore(KeycloakSession session, UserModel user) {
         return true;
     }
 
-    private static void save(KeycloakSession session, String userId, List<Lesson> lessons) {
-        HistoryEntity row = locked(session, userId);
+    private static void save(
+            KeycloakSession session, String userId, @Nullable HistoryEntity row, List<Lesson> lessons) {
         String content = Json.write(taught(parse(row), lessons));
         RealmModel realm = session.getContext().getRealm();
         if (row != null) {
             row.content = content;
         } else if (session.users().getUserById(realm, userId) != null) {
-            row = new HistoryEntity();
-            row.userId = userId;
-            row.realmId = realm.getId();
-            row.content = content;
-            Tables.entityManager(session).persist(row);
+            var first = new HistoryEntity();
+            first.userId = userId;
+            first.realmId = realm.getId();
+            first.content = content;
+            Tables.entityManager(session).persist(first);
         }
-    }
-
-    /** Without the lock, a save could bring back a device that was forgotten a moment before. */
-    private static @Nullable HistoryEntity locked(KeycloakSession session, String userId) {
-        return Tables.entityManager(session).find(HistoryEntity.class, userId, LockModeType.PESSIMISTIC_WRITE);
     }
 
     private static History parse(@Nullable HistoryEntity row) {

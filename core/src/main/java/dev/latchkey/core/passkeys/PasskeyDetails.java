@@ -130,9 +130,9 @@ final class PasskeyDetails {
 
     static Passkey describe(StoredKey key, @Nullable PasskeyEntity row, @Nullable LastUse unsaved) {
         Optional<PasskeyEntity> known = Optional.ofNullable(row);
-        LastUse saved = row == null || row.lastUsed == null ? null : new LastUse(row.lastUsed, row.lastVerified);
-        Optional<LastUse> last = Stream.concat(Stream.ofNullable(saved), Stream.ofNullable(unsaved))
-                .reduce(LastUse::then);
+
+        Optional<LastUse> last = Stream.concat(LastUse.in(row).stream(), Stream.ofNullable(unsaved))
+                .reduce(LastUse::latest);
         return new Passkey(
                 key.id(),
                 key.credentialId(),

@@ -1,34 +1,35 @@
 package dev.latchkey.core.store;
 
 import dev.latchkey.core.provider.AfterCommit;
-import jakarta.persistence.EntityManager;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
-import org.keycloak.models.RealmModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 
 /**
  * Bookkeeping that a request leaves to be saved a moment later, so that no sign-in waits or fails for it. A node saves
- * all that has gathered in one transaction each second, and before it shuts down. A crash loses that last second.
+ * all that has gathered each second, and before it shuts down. A crash loses that last second.
  */
 public final class Backlog<V> {
     private static final Logger LOG = Logger.getLogger(Backlog.class);
     private static final long INTERVAL_MILLIS = 1000;
+    private static final int ROWS_PER_TRANSACTION = 500;
     private static final List<Backlog<?>> IN_USE = new CopyOnWriteArrayList<>();
 
     /** Not Keycloak's timer, whose one thread a directory sync can hold for minutes. */
@@ -38,34 +39,25 @@ public final class Backlog<V> {
         return thread;
     });
 
-    /** Saves one entry. Its realm exists, and is the session's. */
-    public interface Writer<V> {
-        void write(KeycloakSession session, String id, V value);
+    /** Applies a value to its locked row. With no row it may insert one; the session has the realm. */
+    public interface Change<E, V> {
+        void apply(KeycloakSession session, String id, @Nullable E row, V value);
     }
 
     private record Key(String realmId, String id) {}
 
-    /** The same on every node, so that two batches cannot deadlock. */
-    private static final Comparator<Key> ORDER =
-            Comparator.comparing(Key::realmId).thenComparing(Key::id);
-
-    private final String name;
     private final BinaryOperator<V> merge;
-    private final Writer<V> writer;
+    private final RowWriter<?, V> writer;
     private final Object oneSaveAtATime = new Object();
     private final AtomicReference<@Nullable KeycloakSessionFactory> factory = new AtomicReference<>();
-    private Map<Key, V> waiting = new TreeMap<>(ORDER);
-    private Map<Key, V> beingSaved = Map.of();
+    private final Map<Key, V> waiting = new HashMap<>();
+    private final Map<Key, V> beingSaved = new HashMap<>();
     private boolean failing;
 
-    /**
-     * @param name what it holds, for the log
-     * @param merge joins an older and a newer value of one id
-     */
-    public Backlog(String name, BinaryOperator<V> merge, Writer<V> writer) {
-        this.name = name;
+    /** @param merge joins an older and a newer value for one row */
+    public <E> Backlog(Class<E> entity, BinaryOperator<V> merge, Change<E, V> change) {
         this.merge = merge;
-        this.writer = writer;
+        this.writer = new RowWriter<>(entity, change);
     }
 
     /** Saves every backlog of this node now, for a query that must see it all. */
@@ -73,14 +65,12 @@ public final class Backlog<V> {
         IN_USE.forEach(Backlog::save);
     }
 
-    /**
-     * For a deletion, before it locks any row: drops a realm's entries, or those of one id, so that no save brings a row back.
-     */
+    /** For a deletion, before it locks any row: drops entries, so that no save brings a row back. */
     static void dropAll(String realmId, Predicate<String> id) {
         IN_USE.forEach(backlog -> backlog.drop(key -> key.realmId().equals(realmId) && id.test(key.id())));
     }
 
-    /** Adds an entry for the current realm, if and when the current transaction commits. */
+    /** Adds a value for a row of the current realm, if and when the current transaction commits. */
     public void add(KeycloakSession session, String id, V value) {
         if (factory.compareAndSet(null, session.getKeycloakSessionFactory())) {
             IN_USE.add(this);
@@ -91,7 +81,7 @@ public final class Backlog<V> {
         AfterCommit.run(session, () -> put(key, value));
     }
 
-    /** What this node has yet to save. Ask before reading the row, or a save in between hides the entry from both. */
+    /** What this node has yet to save. Ask before reading the row, or a save in between hides the value from both. */
     public synchronized Optional<V> unsaved(KeycloakSession session, String id) {
         Key key = key(session, id);
         return Stream.of(beingSaved, waiting)
@@ -102,36 +92,46 @@ public final class Backlog<V> {
     /** What cannot be saved now, as when another node inserts the same row, is kept for the next time. */
     public void save() {
         synchronized (oneSaveAtATime) {
-            Map<Key, V> batch = takeBatch();
-            if (batch.isEmpty()) {
-                return;
-            }
             try {
-                KeycloakModelUtils.runJobInTransaction(factory.get(), session -> write(session, batch));
-                settle(Map.of());
+                takeBatches().forEach((realmId, batches) -> batches.forEach(batch -> save(realmId, batch)));
                 failing = false;
             } catch (RuntimeException e) {
-                settle(batch);
                 if (!failing) {
-                    LOG.warnf("Could not save %s yet: %s", name, e);
+                    LOG.warnf(
+                            "Could not save changes to %s yet: %s",
+                            writer.entity().getSimpleName(), e);
                 }
                 failing = true;
+            } finally {
+                keepUnsaved();
             }
         }
     }
 
-    private void write(KeycloakSession session, Map<Key, V> batch) {
-        EntityManager em = Tables.entityManager(session);
-        batch.forEach((key, value) -> {
-            RealmModel realm = session.realms().getRealm(key.realmId());
-            if (realm != null) {
-                session.getContext().setRealm(realm);
-                writer.write(session, key.id(), value);
-                // Before each statement, Hibernate checks all that the transaction still holds.
-                em.flush();
-                em.clear();
+    private void save(String realmId, Map<String, V> batch) {
+        Set<String> written =
+                inRealm(realmId, session -> writer.writeFree(session, batch)).orElse(batch.keySet());
+        saved(realmId, written);
+        batch.forEach((id, value) -> {
+            if (!written.contains(id)) {
+                inRealm(realmId, session -> {
+                    writer.writeOne(session, id, value);
+                    return id;
+                });
+                saved(realmId, Set.of(id));
             }
         });
+    }
+
+    /** Empty if the realm is gone. */
+    private <T> Optional<T> inRealm(String realmId, Function<KeycloakSession, T> work) {
+        return KeycloakModelUtils.runJobInTransactionWithResult(
+                factory.get(),
+                session -> Optional.ofNullable(session.realms().getRealm(realmId))
+                        .map(realm -> {
+                            session.getContext().setRealm(realm);
+                            return work.apply(session);
+                        }));
     }
 
     private void drop(Predicate<Key> doomed) {
@@ -152,15 +152,28 @@ public final class Backlog<V> {
         waiting.merge(key, value, merge);
     }
 
-    private synchronized Map<Key, V> takeBatch() {
-        beingSaved = waiting;
-        waiting = new TreeMap<>(ORDER);
-        return beingSaved;
+    /** By realm. */
+    private synchronized Map<String, List<Map<String, V>>> takeBatches() {
+        Map<String, List<Map<String, V>>> byRealm = new HashMap<>();
+        waiting.forEach((key, value) -> {
+            List<Map<String, V>> batches = byRealm.computeIfAbsent(key.realmId(), unused -> new ArrayList<>());
+            if (batches.isEmpty() || batches.get(0).size() == ROWS_PER_TRANSACTION) {
+                batches.add(0, new HashMap<>());
+            }
+            batches.get(0).put(key.id(), value);
+        });
+        beingSaved.putAll(waiting);
+        waiting.clear();
+        return byRealm;
     }
 
-    private synchronized void settle(Map<Key, V> failed) {
-        failed.forEach((key, older) -> waiting.merge(key, older, (newer, same) -> merge.apply(older, newer)));
-        beingSaved = Map.of();
+    private synchronized void saved(String realmId, Set<String> ids) {
+        ids.forEach(id -> beingSaved.remove(new Key(realmId, id)));
+    }
+
+    private synchronized void keepUnsaved() {
+        beingSaved.forEach((key, older) -> waiting.merge(key, older, (newer, same) -> merge.apply(older, newer)));
+        beingSaved.clear();
     }
 
     private static Key key(KeycloakSession session, String id) {

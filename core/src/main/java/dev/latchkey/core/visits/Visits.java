@@ -2,8 +2,8 @@ package dev.latchkey.core.visits;
 
 import dev.latchkey.core.store.Backlog;
 import dev.latchkey.core.store.Tables;
-import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.Time;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
@@ -13,7 +13,7 @@ import org.keycloak.models.UserModel;
 record Visits(long count, Instant latest) {
     static final Visits NONE = new Visits(0, Instant.EPOCH);
 
-    private static final Backlog<Visits> BACKLOG = new Backlog<>("visits", Visits::plus, Visits::save);
+    private static final Backlog<Visits> BACKLOG = new Backlog<>(VisitsEntity.class, Visits::plus, Visits::save);
 
     static void countOne(KeycloakSession session, UserModel user) {
         BACKLOG.add(session, user.getId(), new Visits(1, Instant.ofEpochMilli(Time.currentTimeMillis())));
@@ -29,23 +29,19 @@ record Visits(long count, Instant latest) {
         return new Visits(count + other.count, latest.isAfter(other.latest) ? latest : other.latest);
     }
 
-    private static void save(KeycloakSession session, String userId, Visits visits) {
-        EntityManager em = Tables.entityManager(session);
-        int updated = em.createQuery(
-                        "update LatchkeyVisits v set v.visits = v.visits + :count, v.lastVisit = :latest where v.userId = :user")
-                .setParameter("count", visits.count)
-                .setParameter("latest", visits.latest.toEpochMilli())
-                .setParameter("user", userId)
-                .executeUpdate();
+    private static void save(KeycloakSession session, String userId, @Nullable VisitsEntity row, Visits visits) {
         RealmModel realm = session.getContext().getRealm();
-        // Nothing would ever delete the row of a user who was deleted since their visit.
-        if (updated == 0 && session.users().getUserById(realm, userId) != null) {
-            var row = new VisitsEntity();
-            row.userId = userId;
-            row.realmId = realm.getId();
-            row.visits = visits.count;
-            row.lastVisit = visits.latest.toEpochMilli();
-            em.persist(row);
+        if (row != null) {
+            row.visits += visits.count;
+            row.lastVisit = Math.max(row.lastVisit, visits.latest.toEpochMilli());
+        } else if (session.users().getUserById(realm, userId) != null) {
+            // Nothing would ever delete the row of a user who was deleted since their visit.
+            var first = new VisitsEntity();
+            first.userId = userId;
+            first.realmId = realm.getId();
+            first.visits = visits.count;
+            first.lastVisit = visits.latest.toEpochMilli();
+            Tables.entityManager(session).persist(first);
         }
     }
 }

@@ -33,16 +33,26 @@ class SoakBench {
                 Distribution server =
                         Shared.ownKeycloak("soak").options(database.options()).start();
                 var deployment = new Deployment(Realm.create(server))) {
-            var report = new Report("soak", "Seconds", "Users so far", "Live heap, MB", "Latchkey's classes, KB");
+            var report = new Report(
+                    "soak",
+                    "Seconds",
+                    "Users so far",
+                    "Live heap, MB",
+                    "Against the first sample",
+                    "Latchkey's classes, KB");
             Instant start = Instant.now();
+            long first = 0;
             for (int sample = 1; sample <= SAMPLES; sample++) {
                 Instant until = start.plus(LENGTH.multipliedBy(sample).dividedBy(SAMPLES));
                 Race.of(WORKERS, worker -> () -> liveUntil(until, deployment));
                 String histogram = histogram(server, sample);
+                long heap = bytes(histogram, "");
+                first = sample == 1 ? heap : first;
                 report.row(
                         Duration.between(start, until).toSeconds(),
                         lives.get(),
-                        bytes(histogram, "") / 1e6,
+                        heap / 1e6,
+                        (double) heap / first,
                         bytes(histogram, "dev.latchkey") / 1e3);
             }
             assertThat(server.log()).doesNotContain(" ERROR ");
