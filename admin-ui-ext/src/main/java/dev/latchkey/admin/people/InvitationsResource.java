@@ -35,7 +35,7 @@ public final class InvitationsResource {
 
     /** Whether the admin could invite anyone at all. */
     public static boolean isOpenTo(Admin admin) {
-        return Grants.mayInvite(admin);
+        return Memberships.mayInvite(admin);
     }
 
     @POST

@@ -19,13 +19,13 @@ record Inviter(Admin admin) {
     record Checked(
             Invitation invitation,
             UserProfile profile,
-            Grants grants,
+            Memberships memberships,
             @Nullable ClientModel ending) {}
 
     Checked check(Invitation invitation) {
-        Grants grants = Grants.of(admin, invitation);
+        Memberships memberships = Memberships.of(admin, invitation);
         return new Checked(
-                invitation, Profiles.validated(admin, invitation), grants, ending(admin, invitation.clientId()));
+                invitation, Profiles.validated(admin, invitation), memberships, ending(admin, invitation.clientId()));
     }
 
     /** @throws Problem having left no user behind */
@@ -34,7 +34,7 @@ record Inviter(Admin admin) {
         NewLink made;
         try {
             user.setEnabled(true);
-            checked.grants().giveTo(user, admin.auth());
+            checked.memberships().giveTo(user, admin.auth());
             made = new Links(admin.session()).issue(user, Purpose.INVITATION, checked.ending());
         } catch (Problem refusal) {
             // A rollback would take the other rows of a file with it, and would not reach a directory.

@@ -49,7 +49,7 @@ final class ClosedPassword {
                 .user(context.getUser())
                 .detail(Audit.ACTION, "password_closed")
                 .error(Errors.NOT_ALLOWED);
-        if (!Visit.isTokenGrant(context)) {
+        if (!PassedSignIn.isTokenGrant(context)) {
             return new WebApplicationException(
                     SignInAgain.because(context, Enrolment.PASSWORD_CLOSED, Response.Status.FORBIDDEN));
         }

@@ -33,7 +33,7 @@ public final class EnrolAction
         if (ClosedPassword.carried(context.getSession(), flow, context.getUser())) {
             throw ClosedPassword.refusal(context);
         }
-        new Visit(context).begin();
+        new PassedSignIn(context).begin();
     }
 
     @Override

@@ -31,21 +31,21 @@ final class EnrolPage {
     private final KeycloakSession session;
     private final AuthenticationSessionModel flow;
     private final UserModel user;
-    private final Visit visit;
+    private final PassedSignIn signIn;
 
     EnrolPage(RequiredActionContext context) {
         this.context = context;
         this.session = context.getSession();
         this.flow = context.getAuthenticationSession();
         this.user = context.getUser();
-        this.visit = new Visit(context);
+        this.signIn = new PassedSignIn(context);
     }
 
     void open() {
         if (Mark.ENROLLED.isOn(flow)) {
             showNeedsUsername();
         } else {
-            visit.prompt().ifPresentOrElse(prompt -> show(prompt, null), context::ignore);
+            signIn.prompt().ifPresentOrElse(prompt -> show(prompt, null), context::ignore);
         }
     }
 
@@ -62,13 +62,13 @@ final class EnrolPage {
     }
 
     private void enrol(@Nullable String ceremony, String credential) {
-        boolean silent = visit.prompt().filter(Prompt.SILENT::equals).isPresent();
+        boolean silent = signIn.prompt().filter(Prompt.SILENT::equals).isPresent();
         NewPasskey passkey;
         try {
             passkey = new Registrations(session).finish(venue(), ceremony, credential);
         } catch (Refusal refusal) {
             if (silent) {
-                visit.noteSilentTry();
+                signIn.noteSilentTry();
                 showNext(null);
             } else {
                 showNext(refusal);
@@ -93,15 +93,15 @@ final class EnrolPage {
 
     /** The prompt is worked out again, so an answer that the page did not offer does nothing. */
     private void answer(String answer) {
-        Prompt prompt = visit.prompt().orElse(null);
+        Prompt prompt = signIn.prompt().orElse(null);
         if (prompt == Prompt.SILENT) {
-            visit.noteSilentTry();
+            signIn.noteSilentTry();
         } else if (prompt != null && answer.equals("never") && prompt.mayDecline()) {
-            visit.answers().decline();
+            signIn.answers().decline();
             settle("enrol_declined");
         } else if (prompt != null && answer.equals("later") && mayLeave(prompt)) {
             if (prompt.mayDecline()) {
-                visit.answers().postpone();
+                signIn.answers().postpone();
             }
             settle("enrol_postponed");
         }
@@ -114,11 +114,11 @@ final class EnrolPage {
     }
 
     private void showNext(@Nullable Refusal refusal) {
-        visit.prompt().ifPresentOrElse(prompt -> show(prompt, refusal), () -> leave(KcActionStatus.CANCELLED));
+        signIn.prompt().ifPresentOrElse(prompt -> show(prompt, refusal), () -> leave(KcActionStatus.CANCELLED));
     }
 
     private void show(Prompt prompt, @Nullable Refusal refusal) {
-        if (!visit.isRecent()) {
+        if (!signIn.isRecent()) {
             context.challenge(SignInAgain.because(context, "latchkey.enrol.stale", Response.Status.OK));
             return;
         }
@@ -126,9 +126,9 @@ final class EnrolPage {
                 .setAttribute("prompt", Values.spelling(prompt))
                 .setAttribute("mayPostpone", mayLeave(prompt))
                 .setAttribute("mayDecline", prompt.mayDecline())
-                .setAttribute("closesPassword", visit.closesPassword() && !Passkeys.any(user));
+                .setAttribute("closesPassword", signIn.closesPassword() && !Passkeys.any(user));
         if (prompt == Prompt.REMINDER) {
-            page.setAttribute("deadline", visit.deadline().toString());
+            page.setAttribute("deadline", signIn.deadline().toString());
         }
         if (refusal != null) {
             // The signals make the password manager drop the passkey that it has just saved in vain.

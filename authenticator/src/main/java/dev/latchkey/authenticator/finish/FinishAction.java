@@ -40,10 +40,10 @@ public final class FinishAction
                             offer.user().getId().equals(context.getUser().getId()))
                     .ifPresent(offer -> evidence.addPasskey(offer.passkeyId(), offer.userVerified()));
         }
-        var ending = new Ending(context.getSession(), flow);
-        ending.record();
+        var conclusion = new Conclusion(context.getSession(), flow);
+        conclusion.record();
         evidence.describeIn(context.getEvent());
-        if (ending.lacksDemandedPasskey() || SignalPage.isDue(flow)) {
+        if (conclusion.lacksDemandedPasskey() || SignalPage.isDue(flow)) {
             flow.addRequiredAction(ID);
         } else {
             flow.removeRequiredAction(ID);
@@ -52,9 +52,9 @@ public final class FinishAction
 
     @Override
     public void requiredActionChallenge(RequiredActionContext context) {
-        var ending = new Ending(context.getSession(), context.getAuthenticationSession());
-        if (ending.lacksDemandedPasskey()) {
-            new StepUp(context, ending).ask();
+        var conclusion = new Conclusion(context.getSession(), context.getAuthenticationSession());
+        if (conclusion.lacksDemandedPasskey()) {
+            new StepUp(context, conclusion).ask();
         } else if (SignalPage.isDue(context.getAuthenticationSession())) {
             SignalPage.show(context);
         } else {
@@ -64,9 +64,9 @@ public final class FinishAction
 
     @Override
     public void processAction(RequiredActionContext context) {
-        var ending = new Ending(context.getSession(), context.getAuthenticationSession());
-        if (ending.lacksDemandedPasskey()) {
-            new StepUp(context, ending).takeAnswer();
+        var conclusion = new Conclusion(context.getSession(), context.getAuthenticationSession());
+        if (conclusion.lacksDemandedPasskey()) {
+            new StepUp(context, conclusion).takeAnswer();
         } else {
             SignalPage.markSent(context.getAuthenticationSession());
             FlowMoves.moveOn(context);

@@ -25,14 +25,14 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 /** Gets the passkey that a flow may not end without: one that the user has, or else their first. */
 final class StepUp {
     private final RequiredActionContext context;
-    private final Ending ending;
+    private final Conclusion conclusion;
     private final KeycloakSession session;
     private final AuthenticationSessionModel flow;
     private final UserModel user;
 
-    StepUp(RequiredActionContext context, Ending ending) {
+    StepUp(RequiredActionContext context, Conclusion conclusion) {
         this.context = context;
-        this.ending = ending;
+        this.conclusion = conclusion;
         this.session = context.getSession();
         this.flow = context.getAuthenticationSession();
         this.user = context.getUser();
@@ -51,7 +51,7 @@ final class StepUp {
         try {
             if (Passkeys.any(user)) {
                 use(answer.verify(session, flow));
-            } else if (ending.isRecent()) {
+            } else if (conclusion.isRecent()) {
                 create(answer);
             } else {
                 signInAgain();
@@ -91,7 +91,7 @@ final class StepUp {
 
     private void show(LoginFormsProvider form) {
         boolean has = Passkeys.any(user);
-        if (!has && !ending.isRecent()) {
+        if (!has && !conclusion.isRecent()) {
             signInAgain();
             return;
         }

@@ -20,7 +20,7 @@ import org.keycloak.services.messages.Messages;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /**
- * Keycloak's invitation to an organisation, which opens sign-up even in a realm that has it off. It travels in the
+ * Keycloak's invitation to an organization, which opens sign-up even in a realm that has it off. It travels in the
  * query of every request.
  *
  * @param token null if it is forged or has expired

@@ -53,7 +53,7 @@ public final class CheckResource {
                     new Handshake(session, new Sites(session).guarding(origin), origin, request.headers()::getAll);
             return Response.status(Response.Status.FOUND)
                     .header(HttpHeaders.LOCATION, handshake.relay(Query.of(request.query())))
-                    .header(HttpHeaders.CACHE_CONTROL, Answers.NO_STORE)
+                    .header(HttpHeaders.CACHE_CONTROL, Replies.NO_STORE)
                     .build();
         } catch (BadInput e) {
             throw Problem.badRequest(e.sentence());

@@ -36,7 +36,7 @@ public class FastDoor {
 
     private static final List<CharSequence> HEADERS =
             Identity.HEADERS.stream().map(HttpHeaders::createOptimized).toList();
-    private static final CharSequence NO_STORE = HttpHeaders.createOptimized(Answers.NO_STORE);
+    private static final CharSequence NO_STORE = HttpHeaders.createOptimized(Replies.NO_STORE);
 
     private static volatile boolean installed;
 
@@ -65,7 +65,7 @@ public class FastDoor {
             context.next();
             return;
         }
-        Outcome.FAST_ALLOW.count();
+        CheckCounts.FAST_ALLOW.count();
         MultiMap headers = context.response().headers();
         for (int i = 0; i < HEADERS.size(); i++) {
             headers.add(HEADERS.get(i), identity.values().get(i));

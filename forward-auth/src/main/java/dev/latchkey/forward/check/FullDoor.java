@@ -27,12 +27,12 @@ final class FullDoor {
 
     private final KeycloakSession session;
     private final Call call;
-    private final Answers answers;
+    private final Replies replies;
 
     FullDoor(KeycloakSession session, Call call) {
         this.session = session;
         this.call = call;
-        this.answers = new Answers(call.dialect());
+        this.replies = new Replies(call.dialect());
     }
 
     Response answer() {
@@ -56,7 +56,7 @@ final class FullDoor {
         StoredSite site = Gate.of(session, call, target.origin()).site();
         Handshake handshake = new Handshake(session, site, target.origin(), call);
         if (Handshake.serves(target)) {
-            return answers.redirect(target, handshake.serve(target));
+            return replies.redirect(target, handshake.serve(target));
         }
         Visitor visitor = Visitors.find(session, site, target.origin(), question.credentials(site.site()));
         Verdict verdict = Verdict.of(site.site(), question.demand(site.site()), visitor, Lifetimes.now());
@@ -69,34 +69,34 @@ final class FullDoor {
     }
 
     private Response allow(StoredSite site, Target target, Verdict.Allow allow) {
-        Outcome.ALLOW.count();
+        CheckCounts.ALLOW.count();
         Visitor visitor = allow.visitor();
         if (visitor != null) {
             KeepAlive.afterAllow(session, site, visitor);
         }
-        return answers.allow(target, allow.identity());
+        return replies.allow(target, allow.identity());
     }
 
     private Response signIn(Handshake handshake, Target target, Verdict.SignIn verdict) {
-        Outcome.SIGN_IN.count();
+        CheckCounts.SIGN_IN.count();
         return call.isNavigation()
-                ? answers.redirect(target, handshake.signIn(verdict, target.uri()))
-                : answers.problem(
+                ? replies.redirect(target, handshake.signIn(verdict, target.uri()))
+                : replies.problem(
                         handshake.unauthorized(verdict, target.uri()),
                         handshake.loginUrl(verdict.need(), target.uri()));
     }
 
     private Response deny(Handshake handshake, Target target, Verdict.Deny deny) {
-        Outcome.DENY.count();
+        CheckCounts.DENY.count();
         if (call.isNavigation() && call.dialect() != Dialect.NGINX) {
             return DeniedPage.onSite(session, target, deny, handshake.logoutUrl(target.uri()));
         }
-        return answers.problem(deny.problem(), DeniedResource.url(session, handshake.shortUrl(target.uri())));
+        return replies.problem(deny.problem(), DeniedResource.url(session, handshake.shortUrl(target.uri())));
     }
 
     private Response refuse(Problem problem) {
-        Outcome.ERROR.count();
-        return answers.problem(problem);
+        CheckCounts.ERROR.count();
+        return replies.problem(problem);
     }
 
     /** An outage fails every request of every site, so one of each minute is logged. */

@@ -5,7 +5,7 @@ public final class Grants {
     static final String ROLE = "role:";
     static final String CLIENT = "client:";
     static final String GROUP = "group:";
-    static final String ORGANISATION = "org:";
+    static final String ORGANIZATION = "org:";
 
     private Grants() {}
 
@@ -22,6 +22,6 @@ public final class Grants {
     }
 
     public static String organisation(String alias) {
-        return ORGANISATION + alias;
+        return ORGANIZATION + alias;
     }
 }

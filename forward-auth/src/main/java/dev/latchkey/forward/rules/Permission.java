@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One entry of a {@code require} list: roles, groups and organisations, any one of which will do.
+ * One entry of a {@code require} list: roles, groups and organizations, any one of which will do.
  *
  * @param text as it was written, for example {@code group:/wiki/editors|admin}
  * @param anyOf the alternatives, spelled as {@link Grants} spells what a user holds
@@ -42,7 +42,7 @@ public record Permission(String text, List<String> anyOf) {
             throw new BadInput("A permission needs a name, as in staff, role:staff or group:/staff.");
         }
         return switch (text.substring(0, colon + 1)) {
-            case Grants.ROLE, Grants.ORGANISATION -> text;
+            case Grants.ROLE, Grants.ORGANIZATION -> text;
             case Grants.GROUP -> Grants.group(groupPath(rest));
             case Grants.CLIENT -> {
                 if (rest.indexOf(':') <= 0 || rest.endsWith(":")) {

@@ -32,7 +32,7 @@ public record Site(
                 || groups.stream().anyMatch(group -> groupPath.equals(group) || groupPath.startsWith(group + "/"));
     }
 
-    /** Every role, group and organisation that the site's own permissions name. */
+    /** Every role, group and organization that the site's own permissions name. */
     public Stream<String> namedGrants() {
         return Stream.concat(Stream.of(require), rules.stream().map(Rule::need))
                 .flatMap(need -> need.permissions().stream())

@@ -46,7 +46,7 @@ public record Profile(
         Map<String, Boolean> groups = new TreeMap<>();
         Map<String, Boolean> roles = new TreeMap<>();
 
-        // An organisation's own groups have paths too, and must not pass for the realm's.
+        // An organization's own groups have paths too, and must not pass for the realm's.
         user.getGroupsStream()
                 .filter(group -> group.getType() == GroupModel.Type.REALM)
                 .forEach(group -> {
@@ -66,7 +66,7 @@ public record Profile(
                 roles.put(client == null ? role.getName() : grant, named.contains(grant));
             }
         }
-        grants.addAll(organisations(session, user));
+        grants.addAll(organizations(session, user));
 
         return new Profile(
                 user.getId(),
@@ -86,7 +86,7 @@ public record Profile(
         return paths;
     }
 
-    private static List<String> organisations(KeycloakSession session, UserModel user) {
+    private static List<String> organizations(KeycloakSession session, UserModel user) {
         OrganizationProvider provider = session.getContext().getRealm().isOrganizationsEnabled()
                 ? session.getProvider(OrganizationProvider.class)
                 : null;
@@ -95,7 +95,7 @@ public record Profile(
         }
         return provider.getByMember(user)
                 .filter(OrganizationModel::isEnabled)
-                .map(organisation -> Grants.organisation(organisation.getAlias()))
+                .map(organization -> Grants.organisation(organization.getAlias()))
                 .toList();
     }
 

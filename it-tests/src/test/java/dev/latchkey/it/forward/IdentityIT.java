@@ -19,9 +19,9 @@ class IdentityIT {
     @RegisterExtension
     static final TestRealm realm = TestRealm.stock();
 
-    /** With organisations, Keycloak asks for the password on a second page. */
+    /** With organizations, Keycloak asks for the password on a second page. */
     @AfterEach
-    void turnOrganisationsOff() {
+    void turnOrganizationsOff() {
         realm.update("organizationsEnabled", false);
     }
 

@@ -175,7 +175,7 @@ class SignUpIT {
     }
 
     @Test
-    void anInvitationToAnOrganisationOpensSignUpForItsAddressAlone() {
+    void anInvitationToAnOrganizationOpensSignUpForItsAddressAlone() {
         try (Realm closed = Realm.create(realm.server()).setup().update("organizationsEnabled", true)) {
             Smtp smtp = closed.mail();
             Applicant invited = Applicant.in(closed);

@@ -9,7 +9,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 
 /** Says a thing in the way that a dialect's proxy understands. */
-record Answers(Dialect dialect) {
+record Replies(Dialect dialect) {
     static final String NO_STORE = "no-store";
 
     Response allow(Target target, Identity identity) {

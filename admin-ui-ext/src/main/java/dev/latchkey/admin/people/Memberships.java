@@ -14,7 +14,7 @@ import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
 
 /** The groups and roles of an invitation, under the checks that Keycloak makes when an admin grants them directly. */
-record Grants(List<GroupModel> groups, List<RoleModel> roles) {
+record Memberships(List<GroupModel> groups, List<RoleModel> roles) {
     private static final String CLIENT_ROLE = "client:";
 
     /** Whether the admin may create users at all: anywhere, or as members of some group. */
@@ -28,7 +28,7 @@ record Grants(List<GroupModel> groups, List<RoleModel> roles) {
     }
 
     /** @throws Problem 400 for one that does not exist, 403 for one that the admin may not grant */
-    static Grants of(Admin admin, Invitation invitation) {
+    static Memberships of(Admin admin, Invitation invitation) {
         List<GroupModel> groups =
                 invitation.groups().stream().map(path -> group(admin, path)).toList();
         if (!admin.auth().users().canManage()
@@ -36,7 +36,7 @@ record Grants(List<GroupModel> groups, List<RoleModel> roles) {
             throw Problem.forbidden("You may invite people only into groups whose members you manage.")
                     .with("field", "groups");
         }
-        return new Grants(
+        return new Memberships(
                 groups,
                 invitation.roles().stream().map(name -> role(admin, name)).toList());
     }

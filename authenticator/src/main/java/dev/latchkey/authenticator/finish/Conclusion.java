@@ -20,7 +20,7 @@ import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** A flow whose user is established, beside the session that it continues, if any. */
-final class Ending {
+final class Conclusion {
     static final String AMR_NOTE = "latchkey.amr";
     static final String ACR_NOTE = "latchkey.acr";
 
@@ -28,7 +28,7 @@ final class Ending {
     private final AuthenticationSessionModel flow;
     private final UserModel user;
 
-    Ending(KeycloakSession session, AuthenticationSessionModel flow) {
+    Conclusion(KeycloakSession session, AuthenticationSessionModel flow) {
         this.session = session;
         this.flow = flow;
         this.user = flow.getAuthenticatedUser();

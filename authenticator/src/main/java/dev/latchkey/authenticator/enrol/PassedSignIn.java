@@ -22,7 +22,7 @@ import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** One sign-in that has passed its flow, and what there is to ask of it. */
-final class Visit {
+final class PassedSignIn {
     private static final String PASSED_AT_NOTE = "latchkey.enrol.passed-at";
 
     private final KeycloakSession session;
@@ -33,7 +33,7 @@ final class Visit {
     private final boolean tokenGrant;
     private final Instant now = Instant.ofEpochMilli(Time.currentTimeMillis());
 
-    Visit(RequiredActionContext context) {
+    PassedSignIn(RequiredActionContext context) {
         this.session = context.getSession();
         this.flow = context.getAuthenticationSession();
         this.user = context.getUser();
