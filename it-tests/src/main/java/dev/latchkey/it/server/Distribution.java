@@ -37,7 +37,7 @@ public final class Distribution implements Keycloak {
 
     @Override
     public String url() {
-        return "http://localhost:" + launch.port();
+        return launch.url();
     }
 
     @Override

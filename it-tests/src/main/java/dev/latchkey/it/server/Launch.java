@@ -76,7 +76,16 @@ public final class Launch {
     }
 
     public Launch port(int port) {
-        return options("--http-port=" + port, "--hostname=http://localhost:" + port);
+        return options("--http-port=" + port).options("--hostname=" + url());
+    }
+
+    /** Serves Keycloak under a path, such as {@code /auth}. */
+    public Launch path(String path) {
+        return options("--http-relative-path=" + path).port(port());
+    }
+
+    String url() {
+        return "http://localhost:" + port() + value("--http-relative-path");
     }
 
     public int port() {

@@ -13,6 +13,7 @@ import dev.latchkey.it.harness.Qr;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.User;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -41,6 +42,25 @@ class AccountPageIT {
         assertThat(laptop.locator("#status")).containsText("now has a passkey");
         assertThat(laptop.locator("#passkeys li")).hasCount(2);
         assertThat(laptop.locator("#device-link")).isHidden();
+    }
+
+    /** A desktop's Chromium has no share sheet, so a script stands in for it. */
+    @Test
+    void aLinkIsCopiedAndShared() {
+        Device device = realm.device(realm.user().addPasskey());
+        device.context().grantPermissions(List.of("clipboard-read", "clipboard-write"));
+        device.page().addInitScript("navigator.share = async ({ url }) => { window.shared = url; };");
+        device.open(realm.latchkey("/")).locator("#account").waitFor();
+        device.page().waitForLoadState();
+        device.locator("[data-action=add-device]").click();
+
+        device.locator("[data-copy]").click();
+        assertThat(device.locator("[data-copy]")).containsText("Copied");
+        device.locator("[data-share]").click();
+
+        String link = Qr.read(device.locator(".lk-qr").screenshot());
+        assertThat(device.page().evaluate("navigator.clipboard.readText()")).isEqualTo(link);
+        assertThat(device.page().evaluate("window.shared")).isEqualTo(link);
     }
 
     @Test

@@ -1,28 +1,18 @@
 package dev.latchkey.it.apps;
 
 import static dev.latchkey.it.apps.HeadlessApp.GRANT;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.it.client.Browser;
-import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.Client;
-import dev.latchkey.it.harness.Realm;
+import dev.latchkey.it.harness.Dpop;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Tokens;
 import dev.latchkey.it.harness.User;
 import java.security.GeneralSecurityException;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.security.Signature;
-import java.security.interfaces.RSAPublicKey;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -99,42 +89,11 @@ class GrantOAuthIT {
         String endpoint = realm.url() + "/protocol/openid-connect/token";
         Reply bound = new Browser()
                 .post(endpoint)
-                .header("DPoP", dpopProof(endpoint))
+                .header("DPoP", Dpop.proofFor(endpoint))
                 .form(app.answer(
                         key, "grant_type", GRANT, "client_id", app.client().clientId()))
                 .send();
         assertThat(bound.ok().json().path("token_type").asText()).isEqualTo("DPoP");
         assertThat(Tokens.of(bound).claims().at("/cnf/jkt").asText()).isNotEmpty();
-    }
-
-    private static String dpopProof(String url) throws GeneralSecurityException {
-        KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-        generator.initialize(2048);
-        KeyPair keys = generator.generateKeyPair();
-        byte[] signedModulus = ((RSAPublicKey) keys.getPublic()).getModulus().toByteArray();
-        String modulus = Json.base64Url(Arrays.copyOfRange(signedModulus, 1, signedModulus.length));
-        String signed = Stream.of(
-                        Json.object(
-                                "typ",
-                                "dpop+jwt",
-                                "alg",
-                                "RS256",
-                                "jwk",
-                                Json.object("kty", "RSA", "n", modulus, "e", "AQAB")),
-                        Json.object(
-                                "jti",
-                                Realm.unique("proof"),
-                                "htm",
-                                "POST",
-                                "htu",
-                                url,
-                                "iat",
-                                Instant.now().getEpochSecond()))
-                .map(part -> Json.base64Url(part.toString().getBytes(UTF_8)))
-                .collect(Collectors.joining("."));
-        Signature signature = Signature.getInstance("SHA256withRSA");
-        signature.initSign(keys.getPrivate());
-        signature.update(signed.getBytes(UTF_8));
-        return signed + "." + Json.base64Url(signature.sign());
     }
 }

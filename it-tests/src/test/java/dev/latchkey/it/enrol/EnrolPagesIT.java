@@ -70,6 +70,34 @@ class EnrolPagesIT {
         assertThat(user.passkeys()).isEmpty();
     }
 
+    @Test
+    void aBrowserThatStallsTheSilentUpgradeCanBeMovedOnByHand() {
+        PolicyIT.policy(realm, "optional", "conditional_create", "true");
+        Device device = signIn("""
+        PublicKeyCredential.getClientCapabilities = () => new Promise(() => {});
+        if (location.pathname.endsWith("/required-action")) window.setTimeout = () => 0;
+        """);
+
+        device.locator("[data-ceremony-skip]").waitFor();
+        device.screenshot("enrol-silent");
+        device.locator("[data-ceremony-skip]").click();
+
+        assertThat(flow.tokens(device).userId()).isEqualTo(user.id());
+    }
+
+    @Test
+    void aPasskeyThatNeedsTheUsernameSaysSo() {
+        PolicyIT.policy(realm, "encouraged");
+        Device device = signIn(
+                "PublicKeyCredential.prototype.getClientExtensionResults = () => ({ credProps: { rk: false } });");
+
+        assertThat(device.createPasskey().locator("main")).containsText("your username, which is " + user.username());
+        device.assertAccessible().screenshot("enrol-needs-username");
+        device.locator("[value=continue]").click();
+
+        assertThat(flow.tokens(device).userId()).isEqualTo(user.id());
+    }
+
     private Device signIn(String script) {
         Device device = realm.device();
         device.page().addInitScript(script);

@@ -3,15 +3,18 @@ package dev.latchkey.it.forward;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.it.client.Browser;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.harness.Client;
+import dev.latchkey.it.harness.Dpop;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Tokens;
 import dev.latchkey.it.harness.User;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -100,6 +103,27 @@ class BearerIT {
                 "")) {
             ask(site, "/", token).expect(401);
         }
+    }
+
+    @Test
+    void aTokenThatIsBoundToAKeyIsRefused() throws GeneralSecurityException {
+        String endpoint = realm.url() + "/protocol/openid-connect/token";
+        JsonNode bound = new Browser()
+                .post(endpoint)
+                .header("DPoP", Dpop.proofFor(endpoint))
+                .form(
+                        "grant_type",
+                        "client_credentials",
+                        "client_id",
+                        caller.clientId(),
+                        "client_secret",
+                        caller.secret())
+                .send()
+                .ok()
+                .json();
+
+        assertThat(bound.path("token_type").asText()).isEqualTo("DPoP");
+        ask(site, "/", bound.path("access_token").asText()).expect(401);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -93,6 +94,9 @@ public final class Shared implements LauncherSessionListener {
 
     private static Launch launch(String name, List<String> options) {
         Launch launch = Distribution.named(name).options(options);
+        Stream.of(System.getProperty("it.options", "").split(" +"))
+                .filter(option -> !option.isEmpty())
+                .forEach(launch::options);
         String kind = System.getProperty("it.db");
         if (kind != null) {
             String database = name + "-" + kind;

@@ -33,9 +33,9 @@ class MainJobIT {
     }
 
     @Test
-    void worksUnderStartDev() {
+    void worksUnderStartDevAndARelativePath() {
         reachTheWikiFromTwoDevicesAndAfterARestart(
-                Shared.ownKeycloak("main-job-dev").development(true));
+                Shared.ownKeycloak("main-job-dev").development(true).path("/auth"));
     }
 
     private static void reachTheWikiFromTwoDevicesAndAfterARestart(Launch launch) {

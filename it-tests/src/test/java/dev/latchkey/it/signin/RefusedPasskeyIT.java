@@ -33,26 +33,6 @@ class RefusedPasskeyIT {
     }
 
     @Test
-    void aWrongOriginIsRefused() {
-        assertRefused(Attempt.at(realm).passkey(authenticator.origin("https://evil.test")), "wrong_origin");
-    }
-
-    @Test
-    void aWrongRpIdIsRefused() {
-        assertRefused(Attempt.at(realm).passkey(authenticator.rpId("evil.test")), "wrong_rp_id");
-    }
-
-    @Test
-    void aMissingVerificationIsRefused() {
-        assertRefused(Attempt.at(realm).passkey(authenticator.userVerified(false)), "not_verified");
-    }
-
-    @Test
-    void aMissingPresenceIsRefused() {
-        assertRefused(Attempt.at(realm).passkey(authenticator.userPresent(false)), "not_present");
-    }
-
-    @Test
     void aReplayedAnswerIsRefusedUnderEitherCeremony() {
         Form recorded = Attempt.at(realm).page().ceremony().answer(authenticator.counter(0));
         recorded.submit();

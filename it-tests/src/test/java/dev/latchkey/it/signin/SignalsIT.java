@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Route.FulfillOptions;
 import dev.latchkey.it.client.Browser;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Passkey;
@@ -65,6 +66,22 @@ class SignalsIT {
         assertThat(held.path("userDisplayName").asText()).isEqualTo("Zoë 李");
         assertThat(user.events("LOGIN").get(0).at("/details/passkey_id"))
                 .isEqualTo(user.passkeys().get(0).path("id"));
+    }
+
+    @Test
+    void thePageThatSendsThemCanBeLeftByHand() {
+        CodeFlow flow = realm.app().authorize();
+        Device device = realm.device(passkey);
+        device.page()
+                .route(
+                        "**/signals*.js",
+                        route -> route.fulfill(new FulfillOptions().setContentType("text/javascript")));
+
+        device.open(flow.url()).locator("#signals").waitFor();
+        device.assertAccessible().screenshot("sign-in-signals");
+        device.locator("#signals button").click();
+
+        assertThat(flow.tokens(device).userId()).isEqualTo(user.id());
     }
 
     @Test

@@ -84,6 +84,29 @@ class StockPagesIT {
     }
 
     @Test
+    void theRarerPagesAreAccessible() {
+        realm.mail();
+        for (String action : List.of("TERMS_AND_CONDITIONS", "delete_account")) {
+            Api registered = realm.admin().at("/authentication/required-actions/" + action);
+            registered
+                    .put("", ((ObjectNode) registered.get("").json()).put("enabled", true))
+                    .ok();
+        }
+        User user = realm.user().grantOf("account", "delete-account");
+        Device device = realm.device();
+        check(device.open(realm.url() + "/device"), "device-code", "#device-user-code");
+
+        user.update("requiredActions", List.of("TERMS_AND_CONDITIONS"));
+        Passwords.signIn(device.open(realm.app().authorize().url()).page(), user);
+        check(device, "terms", "#kc-accept").locator("#kc-accept").click();
+        device.page().waitForURL("**/callback*");
+        check(act(device, "delete_account"), "delete-account", "[name=cancel-aia]");
+
+        user.update("emailVerified", false, "requiredActions", List.of("VERIFY_EMAIL"));
+        check(device.open(realm.app().authorize().url()), "verify-email", "#kc-info");
+    }
+
+    @Test
     void aSecondFactorCanBeChosen() {
         User user = realm.user();
         for (String label : List.of("Phone", "Tablet")) {
