@@ -10,7 +10,8 @@ final class Population {
     private static final String USER = "'user_id', md5('user' || n)::uuid";
     private static final String PASSKEY = USER + ", 'id', md5('passkey' || n)::uuid";
     private static final String SESSION = "'user_session_id', md5('session' || n)::uuid";
-    private static final String LINK = USER + ", 'id', md5('link' || n)::uuid, 'words_digest', md5('words' || n)";
+    private static final String LINK = USER + ", 'id', md5('link' || n)::uuid, 'words_digest', md5('words' || n)"
+            + ", 'created_at', model.created_at - n";
     private static final String PERSON = "'id', md5('user' || n)::uuid, 'username', 'copy' || n,"
             + " 'email', n || '@example.test', 'email_constraint', n || '@example.test'";
 

@@ -30,7 +30,7 @@ class SignInBench {
     private static final int CROWD = 10_000;
     private static final int IMPORT_BATCH = 200;
     private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("bench.warm", 120));
-    private static final int ROUNDS = Integer.getInteger("bench.rounds", 48);
+    private static final int ROUNDS = Integer.getInteger("bench.rounds", 72);
 
     @Test
     void signInsPerSecond() {
