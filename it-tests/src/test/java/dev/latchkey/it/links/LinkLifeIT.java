@@ -52,7 +52,10 @@ class LinkLifeIT {
         Form answered = link.open().ceremony().answer(new SoftAuthenticator());
         realm.attribute("latchkey.links.invitation_lifetime", null);
 
-        await().until(() -> link.status() == 404);
+        // Not until the link is refused: the sweep would see to that a little later, whatever a look-up does.
+        Instant expiry = Instant.parse(link.json().path("expires_at").asText());
+        await().until(() -> Instant.now().isAfter(expiry));
+        assertThat(link.status()).isEqualTo(404);
         answered.submit().expect(404);
         assertThat(user.passkeys()).isEmpty();
 
