@@ -1,6 +1,7 @@
 package dev.latchkey.core.passkeys;
 
 import dev.latchkey.core.audit.Audit;
+import dev.latchkey.core.http.Problem;
 import dev.latchkey.core.http.PublicUrls;
 import dev.latchkey.core.mail.Mail;
 import dev.latchkey.core.session.Devices;
@@ -18,6 +19,7 @@ import org.keycloak.events.Details;
 import org.keycloak.events.EventBuilder;
 import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.ModelIllegalStateException;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
@@ -154,10 +156,18 @@ public final class Passkeys {
                 .success();
     }
 
-    /** Deletes a passkey and ends the sessions that it opened, offline ones too. */
+    /**
+     * Deletes a passkey and ends the sessions that it opened, offline ones too.
+     *
+     * @throws Problem 409 if another request got in the way
+     */
     public void remove(UserModel user, Passkey passkey) {
         details.remove(passkey.id());
-        user.credentialManager().removeStoredCredentialById(passkey.id());
+        try {
+            user.credentialManager().removeStoredCredentialById(passkey.id());
+        } catch (ModelIllegalStateException raced) {
+            throw Problem.conflict("This account's credentials changed at the same moment. Try again.");
+        }
         UserSessions.of(session, user).stream()
                 .filter(opened -> passkey.id().equals(SignIn.of(opened).passkeyId()))
                 .forEach(opened -> UserSessions.end(session, opened));
