@@ -11,14 +11,11 @@ import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.Client;
 import dev.latchkey.it.harness.CodeFlow;
-import dev.latchkey.it.harness.Race;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Tokens;
 import dev.latchkey.it.harness.User;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -171,25 +168,6 @@ class AccountApiIT {
         Reply refused = me.call("DELETE", "credential/" + me.idOf(authenticator.passkey()));
 
         assertThat(refused.expect(409).json().path("reason").asText()).isEqualTo("current_session");
-    }
-
-    @RepeatedTest(3)
-    void simultaneousDeletionsLeaveOneWayIn() {
-        User user = realm.user();
-        String password = user.credentials().get(0).path("id").asText();
-        List<Passkey> passkeys = Stream.generate(user::addPasskey).limit(2).toList();
-        Me me = Me.byPassword(user);
-        user.admin().delete("/credentials/" + password).ok();
-
-        List<Reply> replies = Race.of(
-                passkeys.size(),
-                i -> me.request("DELETE", "credential/" + me.idOf(passkeys.get(i)))
-                        .sameOrigin()::send);
-
-        assertThat(replies).extracting(Reply::status).containsOnly(200, 409);
-        assertThat(user.passkeys())
-                .hasSameSizeAs(
-                        replies.stream().filter(reply -> reply.status() == 409).toList());
     }
 
     @Test

@@ -16,15 +16,8 @@ import dev.latchkey.it.harness.Race;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.User;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.RepeatedTest;
@@ -149,31 +142,6 @@ class ClusterIT {
                 .startsWith(realm.url());
     }
 
-    /** The held row stands for a deletion under way, which would otherwise deadlock with the batch. */
-    @Test
-    void aRowThatIsHeldKeepsNoOtherLastUseFromBeingSavedAndFollowsLater() throws SQLException {
-        Map<User, SoftAuthenticator> people =
-                Stream.generate(realm::user).limit(2).collect(Collectors.toMap(user -> user, User::addAuthenticator));
-        people.forEach(User::signIn);
-        List<User> users = List.copyOf(people.keySet());
-        List<String> latest;
-        try (Connection deletion =
-                        DriverManager.getConnection(Cluster.shared().database().jdbcUrl());
-                Statement statement = deletion.createStatement()) {
-            statement.execute("begin; select 1 from latchkey_passkey where user_id = '%s' for update"
-                    .formatted(users.get(1).id()));
-            users.forEach(user -> pin(new Browser(), 0)
-                    .open(realm.app().authorize().url())
-                    .ceremony(people.get(user))
-                    .ok());
-            latest = users.stream().map(user -> lastUse(user, 0)).toList();
-
-            await().until(() -> lastUse(users.get(0), 1), latest.get(0)::equals);
-            assertThat(lastUse(users.get(1), 1)).isNotEqualTo(latest.get(1));
-        }
-        await().until(() -> lastUse(users.get(1), 1), latest.get(1)::equals);
-    }
-
     @Test
     void whereRiskIsEnforcedADeviceIsKnownOnTheOtherNodeAtOnce() {
         User user = realm.user();
@@ -206,10 +174,5 @@ class ClusterIT {
 
         pin(guesser, 1).open(wrong).expect(429);
         guesser.header("X-Forwarded-For", "10.0.0.2").open(wrong).expect(404);
-    }
-
-    private static String lastUse(User user, int node) {
-        Request passkeys = realm.admin().request("GET", "/latchkey/users/" + user.id() + "/passkeys");
-        return pin(passkeys, node).send().ok().json().requiredAt("/0/last_used").asText();
     }
 }

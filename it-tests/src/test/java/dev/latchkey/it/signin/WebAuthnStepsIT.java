@@ -120,7 +120,11 @@ class WebAuthnStepsIT {
 
     @Test
     void withNoUsernameAnAssertionNeedsAUserHandle() {
-        Attempt.at(realm).passkey(user.addAuthenticator().userHandle(""));
+        SoftAuthenticator known = user.addAuthenticator();
+        user.signIn(known);
+        user.logout();
+
+        Attempt.at(realm).passkey(known.userHandle(""));
 
         assertNotSignedIn("unknown_passkey");
     }
