@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Whole sign-ins per second on one server: the page, the answer and the token request. docs/flows.md has the method. */
+/** Whole sign-ins per second on one server: the page, the answer and the token request. docs/performance.md has the method. */
 class SignInBench {
     private static final int AT_ONCE = 8;
     private static final int PEOPLE = 100;
