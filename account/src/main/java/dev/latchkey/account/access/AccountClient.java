@@ -14,7 +14,8 @@ import org.keycloak.protocol.oidc.OIDCConfigAttributes;
 import org.keycloak.protocol.oidc.OIDCLoginProtocol;
 
 /**
- * The client through which people sign in to the account page. Nobody redeems its codes, and it has no scope that a token could carry.
+ * The client through which people sign in to the account page. Nobody redeems its codes, and it has no scope
+ * that a token could carry.
  */
 public final class AccountClient {
     public static final String ID = AccountSignIn.CLIENT_ID;

@@ -29,7 +29,6 @@ public record Evidence(AuthenticationSessionModel flow) {
 
     private static final String OWNER = "latchkey.evidence.user";
     private static final String OTHER_DEVICE = "latchkey.evidence.other-device";
-
     private static final String DOUBTED = "latchkey.evidence.doubted";
 
     /** A passkey of the flow's user, just used or just made. */

@@ -13,7 +13,7 @@ final class Networks {
 
     private Networks() {}
 
-    /** The network's bytes in hex, or empty for text that is no address.  */
+    /** The network's bytes in hex, or empty for text that is no address. */
     static Optional<String> of(String address) {
         return Addresses.parse(address)
                 .map(InetAddress::getAddress)

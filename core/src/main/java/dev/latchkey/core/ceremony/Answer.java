@@ -50,7 +50,7 @@ record Answer(JsonNode json) {
         return bytes(json.path("response").path(member));
     }
 
-    /** No top origin is allowed. webauthn4j looks at it only beside {@code crossOrigin}, and its older versions at neither. */
+    /** webauthn4j looks at a top origin only beside {@code crossOrigin}, and its older versions look at neither. */
     void requireUnframed() throws Refusal {
         JsonNode client = Json.read(new String(response("clientDataJSON"), UTF_8), JsonNode.class);
         if (client.path("crossOrigin").asBoolean() || client.hasNonNull("topOrigin")) {

@@ -134,8 +134,9 @@ public final class Passkeys {
     }
 
     /**
-     * Whoever finds a security key without a PIN can give it one. So where the first verification of a passkey that was made without any would skip a second factor, it <a href="https://www.w3.org/TR/webauthn-3/#abstract-opdef-credential-record-uvinitialized">does not
-     * count</a> until that factor has followed it once. A synced passkey is behind its provider's own lock.
+     * Whoever finds a security key without a PIN can give it one. So a key that was made without verification skips a
+     * second factor only after that factor has once followed its verification, as WebAuthn's {@code uvInitialized} asks.
+     * A synced passkey is behind its provider's own lock.
      */
     public boolean doubtsVerification(UserModel user, String passkeyId) {
         return details.hasHadNoPin(passkeyId) && SecondFactors.any(user);

@@ -9,7 +9,7 @@ import org.keycloak.models.utils.PostMigrationEvent;
 import org.keycloak.timer.ScheduledTask;
 import org.keycloak.timer.TimerProvider;
 
-/** Work on Keycloak's timer. Call these from a factory's {@code postInit}; the timer starts once the database is migrated. */
+/** Work on Keycloak's timer, for a factory's {@code postInit}. The timer starts once the database is migrated. */
 public final class Periodic {
     private Periodic() {}
 

@@ -35,7 +35,7 @@ record Visits(long count, Instant latest) {
             row.visits += visits.count;
             row.lastVisit = Math.max(row.lastVisit, visits.latest.toEpochMilli());
         } else if (session.users().getUserById(realm, userId) != null) {
-            // Nothing would ever delete the row of a user who was deleted since their visit.
+            // Only for a user who still exists: nothing would ever delete the row of one who does not.
             var first = new VisitsEntity();
             first.userId = userId;
             first.realmId = realm.getId();
