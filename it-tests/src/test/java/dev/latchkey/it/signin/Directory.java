@@ -61,8 +61,8 @@ public final class Directory implements AutoCloseable {
         return Shared.once("slapd", Directory.class, Directory::new);
     }
 
-    /** Adds this directory to a realm as a read-only user federation. */
-    public void federate(Realm realm, boolean importUsers) {
+    /** Adds this directory to a realm as a read-only user federation, and returns its id. */
+    public String federate(Realm realm, boolean importUsers) {
         ObjectNode config = Json.object();
         Map.of("vendor", "other", "connectionUrl", url(), "authType", "none", "usersDn", BASE, "editMode", "READ_ONLY")
                 .forEach((key, value) -> config.putArray(key).add(value));
@@ -72,7 +72,30 @@ public final class Directory implements AutoCloseable {
         config.putArray("importEnabled").add(String.valueOf(importUsers));
         ObjectNode component = Json.object("name", "directory", "providerId", "ldap", "config", config)
                 .put("providerType", "org.keycloak.storage.UserStorageProvider");
-        realm.admin().create("/components", component);
+        return realm.admin().create("/components", component);
+    }
+
+    /** Imports users and the groups that they have here. */
+    public void federateWithGroups(Realm realm) {
+        ObjectNode config = Json.object();
+        Map.of("groups.dn", BASE, "group.object.classes", "groupOfNames", "mode", "READ_ONLY")
+                .forEach((key, value) -> config.putArray(key).add(value));
+        config.putArray("preserve.group.inheritance").add("false");
+        ObjectNode mapper = Json.object("name", "groups", "providerId", "group-ldap-mapper", "config", config)
+                .put("providerType", "org.keycloak.storage.ldap.mappers.LDAPStorageMapper")
+                .put("parentId", federate(realm, true));
+        realm.admin().create("/components", mapper);
+    }
+
+    public void group(String name, String username) {
+        Map<String, String> group = Map.of("objectClass", "groupOfNames", "member", dn(username));
+        change(entries -> entries.createSubcontext(groupDn(name), attributes(group)));
+    }
+
+    /** Leaves the manager in it, because the schema demands a member. */
+    public void emptyGroup(String name) {
+        BasicAttributes members = attributes(Map.of("member", MANAGER));
+        change(entries -> entries.modifyAttributes(groupDn(name), DirContext.REPLACE_ATTRIBUTE, members));
     }
 
     /** A new person with the password {@link User#PASSWORD}, as the realm sees them. */
@@ -102,6 +125,10 @@ public final class Directory implements AutoCloseable {
 
     private static String dn(String username) {
         return "uid=" + username + "," + BASE;
+    }
+
+    private static String groupDn(String name) {
+        return "cn=" + name + "," + BASE;
     }
 
     private static BasicAttributes attributes(Map<String, String> values) {
