@@ -19,11 +19,15 @@ class SignInPageIT {
     private static final String NO_AUTOFILL = "PublicKeyCredential.isConditionalMediationAvailable = async () => false";
 
     private static final String STATUS = "[data-ceremony-status]";
+
+    /** Holds back autofill's answer, which comes if its request reaches the authenticator after that is turned on. */
     private static final String RECORD_CALLS = """
             const get = navigator.credentials.get.bind(navigator.credentials);
             navigator.credentials.get = (request) => {
               console.log(`get ${request.mediation ?? "prompt"}`);
-              return get(request);
+              if (request.mediation !== "conditional") return get(request);
+              const aborted = new Promise((resolve) => request.signal.addEventListener("abort", resolve));
+              return get(request).then(() => aborted).then(() => request.signal.throwIfAborted());
             };""";
 
     @RegisterExtension
