@@ -31,7 +31,7 @@ class AccountPageIT {
 
         laptop.locator("[data-action=add-device]").click();
         assertThat(laptop.locator(".lk-words li")).hasCount(6);
-        String link = Qr.read(laptop.locator(".lk-qr").screenshot());
+        String link = Qr.read(laptop.locator(".lk-qr"));
         assertThat(link)
                 .isEqualTo(realm.latchkey(
                         "/" + String.join(".", laptop.locator(".lk-words li").allTextContents())));
@@ -58,7 +58,7 @@ class AccountPageIT {
         assertThat(device.locator("[data-copy]")).containsText("Copied");
         device.locator("[data-share]").click();
 
-        String link = Qr.read(device.locator(".lk-qr").screenshot());
+        String link = Qr.read(device.locator(".lk-qr"));
         assertThat(device.page().evaluate("navigator.clipboard.readText()")).isEqualTo(link);
         assertThat(device.page().evaluate("window.shared")).isEqualTo(link);
     }

@@ -36,7 +36,7 @@ class PeoplePageIT {
                 .press("Make link");
 
         String link = page.front().locator("[data-link]").innerText();
-        assertThat(Qr.read(page.front().locator("img").screenshot())).isEqualTo(link);
+        assertThat(Qr.read(page.front().locator("img"))).isEqualTo(link);
         page.inspect("link").press("Close");
         new Browser().open(link).ceremony(new SoftAuthenticator());
 

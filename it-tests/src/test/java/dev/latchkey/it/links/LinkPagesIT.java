@@ -94,7 +94,7 @@ class LinkPagesIT {
         laptop.authenticator().answers(false);
         laptop.open(flow.url()).screenshot("approval-sign-in");
         laptop.locator("#ask-approval").click();
-        String scanned = Qr.read(laptop.locator("#approval-qr").screenshot());
+        String scanned = Qr.read(laptop.locator("#approval-qr"));
         laptop.screenshots("approval-request").assertAccessible();
         laptop.authenticator().answers(true);
 

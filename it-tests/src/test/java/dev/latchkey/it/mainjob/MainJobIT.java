@@ -114,7 +114,7 @@ class MainJobIT {
                 .click();
         Locator words = device.locator(".lk-words li");
         assertThat(words).hasCount(6);
-        String link = Qr.read(device.locator(".lk-qr").screenshot());
+        String link = Qr.read(device.locator(".lk-qr"));
         assertThat(link).endsWith("/" + String.join(".", words.allTextContents()));
         return link;
     }
