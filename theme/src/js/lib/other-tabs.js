@@ -15,9 +15,7 @@ export function followSignInElsewhere(url) {
       location.assign(url);
     }
   }, SESSION_POLL_MS);
-  // This tab's own sign-in sets the cookie too. Safari does not fire beforeunload, hence both.
-  addEventListener("submit", () => clearInterval(poll));
-  addEventListener("beforeunload", () => clearInterval(poll));
+  onLeaving(() => clearInterval(poll));
 }
 
 /**
@@ -26,12 +24,23 @@ export function followSignInElsewhere(url) {
  * @param {string} flowHash
  */
 export function reloadIfFlowReplaced(flowHash) {
-  setTimeout(() => {
+  const check = setTimeout(() => {
     const current = cookie("KC_AUTH_SESSION_HASH");
     if (current && current !== flowHash) {
       location.reload();
     }
   }, FLOW_CHECK_MS);
+  onLeaving(() => clearTimeout(check));
+}
+
+/**
+ * This tab's own next step changes the cookies too, and acting on that would cancel the step. Safari does not fire
+ * beforeunload, hence both events.
+ * @param {() => void} stop
+ */
+function onLeaving(stop) {
+  addEventListener("submit", stop);
+  addEventListener("beforeunload", stop);
 }
 
 /** @param {string} name */

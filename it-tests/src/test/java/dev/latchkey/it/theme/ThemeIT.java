@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Clock;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Response;
 import dev.latchkey.it.client.Browser;
@@ -18,6 +19,8 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The latchkey login theme, on the sign-in page. */
 class ThemeIT {
@@ -159,6 +162,25 @@ class ThemeIT {
         Passwords.signIn(other, user);
 
         assertThat(waiting.tokens(device).userId()).isEqualTo(user.id());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"focus, true", "submit, false", "beforeunload, false"})
+    void aTabWhoseFlowWasReplacedReloadsUnlessItIsLeaving(String event, boolean reloads) {
+        Page page = idleDevice().page();
+        page.clock().install(new Clock.InstallOptions().setTime(0));
+        page.clock().pauseAt(3600_000);
+        page.navigate(realm.app().authorize().url());
+        page.evaluate("""
+                ([realm, event]) => {
+                  document.cookie = `KC_AUTH_SESSION_HASH=other; path=/realms/${realm}/`;
+                  navigation.onnavigate = (reload) => { window.reloaded = true; reload.preventDefault(); };
+                  dispatchEvent(new Event(event));
+                }""", List.of(realm.name(), event));
+
+        page.clock().runFor(1000);
+
+        assertThat(page.evaluate("'reloaded' in window")).isEqualTo(reloads);
     }
 
     private static Device idleDevice() {
