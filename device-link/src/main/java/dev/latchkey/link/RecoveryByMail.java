@@ -3,6 +3,7 @@ package dev.latchkey.link;
 import dev.latchkey.core.http.PublicUrls;
 import dev.latchkey.core.limits.RateLimit;
 import dev.latchkey.core.mail.Mail;
+import dev.latchkey.core.provider.RealmJob;
 import dev.latchkey.core.settings.Settings;
 import java.time.Duration;
 import java.util.Optional;
@@ -37,19 +38,14 @@ public final class RecoveryByMail {
         try {
             session.getProvider(ExecutorsProvider.class)
                     .getExecutor("latchkey-recovery")
-                    .execute(() -> KeycloakModelUtils.runJobInTransaction(
-                            factory, job -> send(job, realmId, name, latchkeyUrl)));
+                    .execute(() -> RealmJob.run(factory, realmId, job -> send(job, name, latchkeyUrl)));
         } catch (RejectedExecutionException e) {
             LOG.warn("Dropped a request for a recovery link: too many are waiting");
         }
     }
 
-    private static void send(KeycloakSession session, String realmId, String name, String latchkeyUrl) {
-        RealmModel realm = session.realms().getRealm(realmId);
-        if (realm == null) {
-            return;
-        }
-        session.getContext().setRealm(realm);
+    private static void send(KeycloakSession session, String name, String latchkeyUrl) {
+        RealmModel realm = session.getContext().getRealm();
         userNamed(session, realm, name)
                 .filter(user -> user.isEmailVerified() && Mail.reaches(realm, user))
                 .filter(user -> BY_USER.tryUse(session, user.getId()))

@@ -2,6 +2,7 @@ package dev.latchkey.core.mail;
 
 import dev.latchkey.core.http.Text;
 import dev.latchkey.core.provider.AfterCommit;
+import dev.latchkey.core.provider.RealmJob;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,6 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
-import org.keycloak.models.utils.KeycloakModelUtils;
 
 /**
  * One mail, as keys of the message bundle. Every message of a mail receives the same arguments: the realm's name as
@@ -58,8 +58,7 @@ public record Mail(
         String userId = user.getId();
         AfterCommit.run(session, () -> {
             try {
-                executor.execute(
-                        () -> KeycloakModelUtils.runJobInTransaction(factory, job -> deliver(job, realmId, userId)));
+                executor.execute(() -> RealmJob.run(factory, realmId, job -> deliver(job, userId)));
             } catch (RejectedExecutionException e) {
                 LOG.warnf("Dropped the mail %s to user %s: too many mails are waiting", key, userId);
             }
@@ -93,13 +92,8 @@ public record Mail(
         return "Mail[" + key + "]";
     }
 
-    private void deliver(KeycloakSession session, String realmId, String userId) {
-        RealmModel realm = session.realms().getRealm(realmId);
-        if (realm == null) {
-            return;
-        }
-        session.getContext().setRealm(realm);
-        UserModel user = session.users().getUserById(realm, userId);
+    private void deliver(KeycloakSession session, String userId) {
+        UserModel user = session.users().getUserById(session.getContext().getRealm(), userId);
         if (user == null) {
             return;
         }

@@ -1,10 +1,12 @@
 package dev.latchkey.core.store;
 
 import dev.latchkey.core.provider.AfterCommit;
+import dev.latchkey.core.provider.RealmJob;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,14 +15,12 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
-import org.keycloak.models.utils.KeycloakModelUtils;
 
 /**
  * Bookkeeping that a request leaves to be saved a moment later, so that no sign-in waits or fails for it. A node saves
@@ -109,29 +109,16 @@ public final class Backlog<V> {
     }
 
     private void save(String realmId, Map<String, V> batch) {
-        Set<String> written =
-                inRealm(realmId, session -> writer.writeFree(session, batch)).orElse(batch.keySet());
+        KeycloakSessionFactory sessions = Objects.requireNonNull(factory.get());
+        Set<String> written = RealmJob.call(sessions, realmId, session -> writer.writeFree(session, batch))
+                .orElse(batch.keySet());
         saved(realmId, written);
         batch.forEach((id, value) -> {
             if (!written.contains(id)) {
-                inRealm(realmId, session -> {
-                    writer.writeOne(session, id, value);
-                    return id;
-                });
+                RealmJob.run(sessions, realmId, session -> writer.writeOne(session, id, value));
                 saved(realmId, Set.of(id));
             }
         });
-    }
-
-    /** Empty if the realm is gone. */
-    private <T> Optional<T> inRealm(String realmId, Function<KeycloakSession, T> work) {
-        return KeycloakModelUtils.runJobInTransactionWithResult(
-                factory.get(),
-                session -> Optional.ofNullable(session.realms().getRealm(realmId))
-                        .map(realm -> {
-                            session.getContext().setRealm(realm);
-                            return work.apply(session);
-                        }));
     }
 
     private void drop(Predicate<Key> doomed) {

@@ -1,5 +1,6 @@
 package dev.latchkey.forward.visitors;
 
+import dev.latchkey.core.provider.RealmJob;
 import dev.latchkey.forward.cache.Changes;
 import dev.latchkey.forward.sites.StoredSite;
 import java.util.Set;
@@ -12,7 +13,6 @@ import org.jboss.logging.Logger;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.UserSessionModel;
-import org.keycloak.models.utils.KeycloakModelUtils;
 
 /** Renews an active visitor's session in the background, so that no request waits for the write. */
 public final class KeepAlive {
@@ -40,8 +40,7 @@ public final class KeepAlive {
 
     private static void renew(KeycloakSessionFactory factory, StoredSite site, String sessionId) {
         try {
-            KeycloakModelUtils.runJobInTransaction(factory, session -> {
-                session.getContext().setRealm(session.realms().getRealm(site.realmId()));
+            RealmJob.run(factory, site.realmId(), session -> {
                 UserSessionModel userSession = Lifetimes.live(session, sessionId);
                 if (userSession != null) {
                     Lifetimes.renew(userSession, site.clientId());

@@ -2,6 +2,7 @@ package dev.latchkey.forward.visitors;
 
 import com.google.auto.service.AutoService;
 import dev.latchkey.core.provider.GlobalListener;
+import dev.latchkey.core.provider.RealmJob;
 import dev.latchkey.core.store.Tables;
 import dev.latchkey.forward.cache.Changes;
 import java.util.concurrent.CompletableFuture;
@@ -20,7 +21,6 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserSessionModel;
-import org.keycloak.models.utils.KeycloakModelUtils;
 
 /**
  * Keycloak drops an ended session from its cache before its database has committed, so a look-up in between <a
@@ -75,18 +75,14 @@ public final class RevivedSessions extends GlobalListener {
 
         void makeSure(KeycloakSessionFactory factory) {
             try {
-                KeycloakModelUtils.runJobInTransaction(factory, this::endIfRevived);
+                RealmJob.run(factory, realmId, this::endIfRevived);
             } catch (RuntimeException e) {
                 LOG.warnf("Could not make sure that an ended session is gone: %s", e.toString());
             }
         }
 
         private void endIfRevived(KeycloakSession session) {
-            RealmModel realm = session.realms().getRealm(realmId);
-            if (realm == null) {
-                return;
-            }
-            session.getContext().setRealm(realm);
+            RealmModel realm = session.getContext().getRealm();
             UserSessionModel cached = session.sessions().getUserSession(realm, sessionId);
             // The browser's next session can have the same id.
             if (cached != null && cached.getStarted() * 1000L <= atMillis && !isStored(session)) {
