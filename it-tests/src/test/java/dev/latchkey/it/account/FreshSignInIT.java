@@ -36,7 +36,7 @@ class FreshSignInIT {
         SoftAuthenticator authenticator = user.addAuthenticator();
         Me me = Me.byPasskey(user, authenticator);
         String delete = "credential/" + me.idOf(spare);
-        realm.attribute(RECENT, "4s");
+        realm.attribute(RECENT, "6s");
         await().until(() -> me.call("DELETE", "credential/none").status() == 401);
 
         user.signIn(authenticator);

@@ -3,6 +3,7 @@ package dev.latchkey.it.apps;
 import static dev.latchkey.it.apps.HeadlessApp.GRANT;
 import static dev.latchkey.it.apps.HeadlessApp.reason;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.it.client.Browser;
@@ -124,7 +125,7 @@ class PasskeyGrantIT {
         }
         app.signIn(key).ok();
 
-        org.awaitility.Awaitility.await().until(() -> {
+        await().until(() -> {
             realm.app().grant("password", "username", user.username(), "password", "wrong");
             return realm.admin()
                     .get("/attack-detection/brute-force/users/" + user.id())

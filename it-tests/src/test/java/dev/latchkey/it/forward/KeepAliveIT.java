@@ -16,8 +16,8 @@ class KeepAliveIT {
     @RegisterExtension
     static final TestRealm realm = TestRealm.stock();
 
-    private static final int IDLE_SECONDS = 5;
-    private static final int MAX_SECONDS = 9;
+    private static final int IDLE_SECONDS = 8;
+    private static final int MAX_SECONDS = 15;
 
     @Test
     void onlyAllowsOnASiteWithKeepAliveOutlastTheIdleTimeAndNoneTheMaximum() {
@@ -40,6 +40,8 @@ class KeepAliveIT {
         await().until(() -> alive.ask(active, "/").send().status() == 401);
 
         assertThat(Instant.now()).isAfterOrEqualTo(started.plusSeconds(MAX_SECONDS));
-        assertThat(expiries).hasSizeBetween(2, 5).allMatch(expiry -> !expiry.isAfter(started.plusSeconds(MAX_SECONDS)));
+        assertThat(expiries)
+                .hasSizeBetween(2, MAX_SECONDS - IDLE_SECONDS + 1)
+                .allMatch(expiry -> !expiry.isAfter(started.plusSeconds(MAX_SECONDS)));
     }
 }

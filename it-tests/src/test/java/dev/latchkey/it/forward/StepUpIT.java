@@ -21,8 +21,8 @@ class StepUpIT {
     static final TestRealm stock = TestRealm.stock();
 
     private static final String RULES =
-            "{'rules': [{'path': '/keys/**', 'passkey': true}, {'path': '/recent', 'max_age': '2s'},"
-                    + " {'path': '/vault', 'passkey': true, 'max_age': '2s'}, {'path': '/form', 'methods': ['POST'], 'passkey': true}]}";
+            "{'rules': [{'path': '/keys/**', 'passkey': true}, {'path': '/recent', 'max_age': '5s'},"
+                    + " {'path': '/vault', 'passkey': true, 'max_age': '5s'}, {'path': '/form', 'methods': ['POST'], 'passkey': true}]}";
 
     private static Site site;
 

@@ -6,6 +6,7 @@ import dev.latchkey.it.server.Keycloak;
 import dev.latchkey.it.server.Launch;
 import dev.latchkey.it.server.Workspace;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -65,6 +67,12 @@ public final class Shared implements LauncherSessionListener {
     /** Prepares the shared server's installation, for {@code ./dev build}. */
     public static void main(String[] arguments) {
         ownKeycloak("shared").prepare();
+    }
+
+    /** A wait ends as soon as its condition holds. This limit only leaves room for a busy machine. */
+    @Override
+    public void launcherSessionOpened(LauncherSession session) {
+        Awaitility.setDefaultTimeout(Duration.ofSeconds(30));
     }
 
     @Override

@@ -8,10 +8,11 @@ import dev.latchkey.it.client.Form;
 import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
 import dev.latchkey.it.harness.CodeFlow;
+import dev.latchkey.it.harness.RateWindow;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -215,7 +216,7 @@ class ApprovalIT {
 
     @Test
     void askingAndGuessingCodesAreLimited() {
-        await().until(() -> Instant.now().getEpochSecond() % 60 < 55);
+        RateWindow.awaitRoomIn(Duration.ofMinutes(1));
         Reply waiting = ask();
         for (int i = 0; i < 10; i++) {
             phone.open(realm.latchkey("/approve/BBBB-BBBB")).expect(404);

@@ -1,27 +1,25 @@
 package dev.latchkey.it.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.it.client.Browser;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Reply;
+import dev.latchkey.it.harness.RateWindow;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.Shared;
-import java.time.Instant;
+import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class GuessingIT {
-    private static final int SECONDS_NEEDED = 5;
-
     private final Realm realm = Realm.create(Shared.keycloak()).update("sslRequired", "none");
     private final Made link = Made.byAdmin(realm.userWithoutPassword());
 
     @BeforeEach
     void stayInsideOneMinute() {
-        await().until(() -> Instant.now().getEpochSecond() % 60 < 60 - SECONDS_NEEDED);
+        RateWindow.awaitRoomIn(Duration.ofMinutes(1));
     }
 
     @AfterEach

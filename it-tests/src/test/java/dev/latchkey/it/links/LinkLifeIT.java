@@ -47,7 +47,7 @@ class LinkLifeIT {
 
     @Test
     void anExpiredLinkRefusesACeremonyThatWasUnderWayAndIsSwept() {
-        realm.attribute("latchkey.links.invitation_lifetime", "3s");
+        realm.attribute("latchkey.links.invitation_lifetime", "6s");
         Made link = Made.byAdmin(user);
         Form answered = link.open().ceremony().answer(new SoftAuthenticator());
         realm.attribute("latchkey.links.invitation_lifetime", null);

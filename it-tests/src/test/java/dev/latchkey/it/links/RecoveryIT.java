@@ -7,13 +7,13 @@ import dev.latchkey.it.client.Browser;
 import dev.latchkey.it.client.Json;
 import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.client.SoftAuthenticator;
+import dev.latchkey.it.harness.RateWindow;
 import dev.latchkey.it.harness.Realm;
 import dev.latchkey.it.harness.Smtp;
 import dev.latchkey.it.harness.TestRealm;
 import dev.latchkey.it.harness.Totp;
 import dev.latchkey.it.harness.User;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -75,7 +75,7 @@ class RecoveryIT {
 
     @Test
     void requestsAreLimitedForTheUserAndTheAddress() {
-        await().atMost(Duration.ofSeconds(10)).until(() -> Instant.now().getEpochSecond() % 600 < 594);
+        RateWindow.awaitRoomIn(Duration.ofMinutes(10));
         ask(" ").expect(400);
         ask("x".repeat(256)).expect(400);
         for (int i = 0; i < 10; i++) {

@@ -139,10 +139,11 @@ class IdleTabIT {
     void theButtonStillSignsInAfterAnHour() {
         CodeFlow flow = realm.app().authorize();
         Device device = SignInPageIT.withoutAutofill(realm.device(authenticator.passkey()));
+        device.page().clock().install();
         device.open(flow.url()).locator("[data-action=use-passkey]:enabled").waitFor();
 
+        device.page().clock().fastForward("01:00:00");
         device.context().clearCookies(new ClearCookiesOptions().setName(FLOW_COOKIE));
-        device.page().evaluate("() => { const later = Date.now() + 3600_000; Date.now = () => later; }");
 
         assertThat(flow.tokens(device.usePasskey()).userId()).isEqualTo(user.id());
     }

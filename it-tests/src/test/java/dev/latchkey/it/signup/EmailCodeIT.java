@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.it.client.Form;
 import dev.latchkey.it.client.Reply;
 import dev.latchkey.it.harness.Device;
+import dev.latchkey.it.harness.RateWindow;
 import dev.latchkey.it.harness.Smtp;
 import dev.latchkey.it.harness.TestRealm;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -101,6 +103,7 @@ class EmailCodeIT {
 
     @Test
     void reloadingSendsNothingAndAskingAgainIsLimited() {
+        RateWindow.awaitRoomIn(Duration.ofHours(1));
         Reply page = applicant.form().submit();
         page = applicant.browser().open(page.url().replaceFirst("session_code=[^&]*&", ""));
         assertThat(smtp.to(applicant.email())).hasSize(1);

@@ -100,7 +100,11 @@ class StockPagesIT {
         Passwords.signIn(device.open(realm.app().authorize().url()).page(), user);
         check(device, "terms", "#kc-accept").locator("#kc-accept").click();
         device.page().waitForURL("**/callback*");
-        check(act(device, "delete_account"), "delete-account", "[name=cancel-aia]");
+
+        // Keycloak asks a session that is a second old to sign in again for this action.
+        Device leaving = act(realm.device(), "delete_account");
+        Passwords.signIn(leaving.page(), user);
+        check(leaving, "delete-account", "[name=cancel-aia]");
 
         user.update("emailVerified", false, "requiredActions", List.of("VERIFY_EMAIL"));
         check(device.open(realm.app().authorize().url()), "verify-email", "#kc-info");
