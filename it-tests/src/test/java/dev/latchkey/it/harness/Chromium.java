@@ -13,7 +13,19 @@ import java.util.Map;
 final class Chromium implements AutoCloseable {
     static final int TIMEOUT_MILLIS = 20_000;
 
+    /** Chromium heeds only the last {@code --disable-features}, so ours has to name what Playwright's does. */
+    private static final String OFF_FOR_PLAYWRIGHT = "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,"
+            + "AvoidUnnecessaryBeforeUnloadCheckSync,BlockOriginHeaderModificationOnRedirect,"
+            + "DestroyProfileOnBrowserClose,DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,"
+            + "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,ThirdPartyStoragePartitioning,"
+            + "Translate";
+
+    /** Pages that each profile loads ahead of need, for its address bar above all: three quarters of its cost. */
+    private static final String PRELOADING =
+            "PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIOmniboxAimPopup,WebUIOmniboxPopup";
+
     private static final List<String> FLAGS = List.of(
+            "--disable-features=" + OFF_FOR_PLAYWRIGHT + "," + PRELOADING,
             "--disable-gpu",
             "--disable-quic",
             "--no-first-run",
