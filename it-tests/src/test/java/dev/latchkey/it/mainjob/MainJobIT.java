@@ -68,6 +68,7 @@ class MainJobIT {
 
             laptop.authenticator().answers(false);
             laptop.open(demo.passkeysPage()).locator("[data-action=sign-out]").click();
+            assertThat(laptop.locator("main")).containsText("You have signed out.");
             awaitClosed(laptop, page);
             assertThat(status(phone, page)).isEqualTo(200);
             user.logout();
