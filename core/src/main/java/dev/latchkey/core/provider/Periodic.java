@@ -6,16 +6,19 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.models.utils.PostMigrationEvent;
+import org.keycloak.services.scheduled.ScheduledTaskRunner;
 import org.keycloak.timer.ScheduledTask;
 import org.keycloak.timer.TimerProvider;
 
 /** Work on Keycloak's timer, for a factory's {@code postInit}. The timer starts once the database is migrated. */
 public final class Periodic {
+    private static boolean stopped;
+
     private Periodic() {}
 
     /** On every node. */
     public static void run(KeycloakSessionFactory factory, String name, Duration interval, Runnable work) {
-        onceMigrated(factory, timer -> timer.schedule(work, interval.toMillis(), name));
+        onceMigrated(factory, timer -> timer.schedule(() -> unlessStopped(work), interval.toMillis(), name));
     }
 
     /** In a transaction, on whichever node comes first in each interval. */
@@ -26,7 +29,18 @@ public final class Periodic {
                 work.accept(session);
             }
         };
-        onceMigrated(factory, timer -> timer.scheduleTask(task, interval.toMillis(), name));
+        run(factory, name, interval, new ScheduledTaskRunner(factory, task));
+    }
+
+    /** Waits for work that is under way and starts no more. Keycloak's timer can outlive its caches at shutdown. */
+    public static synchronized void stop() {
+        stopped = true;
+    }
+
+    static synchronized void unlessStopped(Runnable work) {
+        if (!stopped) {
+            work.run();
+        }
     }
 
     private static void onceMigrated(KeycloakSessionFactory factory, Consumer<TimerProvider> start) {

@@ -1,16 +1,18 @@
 package dev.latchkey.core.store;
 
+import dev.latchkey.core.provider.Periodic;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Shutdown;
 
-/** Empties each {@link Backlog}. By the time that Keycloak closes its providers, its caches may be gone. */
+/** Ends the background work in good order. By the time that Keycloak closes its providers, its caches may be gone. */
 @ApplicationScoped
-public class SaveAtShutdown {
+public class BeforeShutdown {
     private static final int BEFORE_KEYCLOAK = 1;
 
-    static void save(@Observes @Priority(BEFORE_KEYCLOAK) Shutdown event) {
+    static void finish(@Observes @Priority(BEFORE_KEYCLOAK) Shutdown event) {
+        Periodic.stop();
         Backlog.saveAll();
     }
 }
