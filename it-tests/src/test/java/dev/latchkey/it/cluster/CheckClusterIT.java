@@ -38,9 +38,9 @@ class CheckClusterIT {
     @RegisterExtension
     static final TestRealm realm = TestRealm.stock().on(Cluster::shared);
 
-    /** Statements about anything that a check reads. Keycloak's own clean-up timers are those that compare times. */
+    /** Queries about anything that a check reads. Clean-up timers are left out: they compare times, or delete. */
     private static final Pattern LOOK_UP =
-            Pattern.compile("(?i).*select .* from \\w*(user|session|client|realm|component|role)\\w* [^<]*");
+            Pattern.compile("(?i).*: select .* from \\w*(user|session|client|realm|component|role)\\w* [^<]*");
 
     private static Site site;
 
